@@ -94,25 +94,30 @@ class Material(Table):
             raise BadKey("cold_work", f"needs fu / fy of 1.2 or more, not {self.fu / self.fy:.3f}")
         return self
 
-    def flow_curve(self, radius_over_thickness: float | None = None) -> np.ndarray:
+    def flow_curve(
+        self, radius_over_thickness: float | None = None, included_angle: float = 90.0
+    ) -> np.ndarray:
         """Rows of (plastic strain, flow stress): from zero strain, the stress never falling.
 
-        The last slope goes on without end. A corner passes its inside radius over the thickness:
-        cold work raises its curve in proportion up to yield, and leaves the tensile strength.
+        The last slope goes on without end. A corner passes its inside radius over the thickness,
+        and the angle in degrees between its flats: cold work raises its curve in proportion up to
+        yield, and leaves the tensile strength.
         """
         curve = self._flat_curve()
         if radius_over_thickness is not None:
-            gain = self.corner_yield(radius_over_thickness) / self.fy
+            gain = self.corner_yield(radius_over_thickness, included_angle) / self.fy
             curve[:, 1] = np.maximum(gain * np.minimum(curve[:, 1], self.fy), curve[:, 1])
         return curve
 
-    def corner_yield(self, radius_over_thickness: float) -> float:
+    def corner_yield(self, radius_over_thickness: float, included_angle: float = 90.0) -> float:
         """Fyc = Bc fy / (R/t)^m of AISI S100-16 section A3.3.2, with `cold_work`; else fy.
 
         Bc = 3.69 r - 0.819 r^2 - 1.79 and m = 0.192 r - 0.068, where r = fu / fy. The rule stops
-        at R/t = 7. It grows without bound as R/t falls, so corners tighter than 1 count as 1.
+        at R/t = 7, and at 120 degrees between the flats. It grows without bound as R/t falls, so
+        corners tighter than 1 count as 1.
         """
-        if not self.cold_work or self.fu is None or radius_over_thickness > 7:
+        in_range = radius_over_thickness <= 7 and round(included_angle, 6) <= 120
+        if not self.cold_work or self.fu is None or not in_range:
             return self.fy
         r = self.fu / self.fy
         coefficient, exponent = 3.69 * r - 0.819 * r**2 - 1.79, 0.192 * r - 0.068

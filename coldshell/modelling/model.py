@@ -1,5 +1,7 @@
 """The solver's model of a meshed member."""
 
+from math import degrees
+
 import numpy as np
 
 from coldshell.members.member import Member
@@ -55,7 +57,7 @@ def _flow_curves(member: Member) -> tuple[tuple[np.ndarray, ...], np.ndarray]:
         curve = curves[0]
         if wall.turn:
             radius = length / abs(wall.turn) / wall.thickness - 0.5
-            curve = member.material.flow_curve(round(radius, 6))
+            curve = member.material.flow_curve(round(radius, 6), 180 - degrees(abs(wall.turn)))
         same = [i for i, other in enumerate(curves) if np.array_equal(curve, other)]
         chosen.append(same[0] if same else len(curves))
         if not same:
