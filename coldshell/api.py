@@ -40,13 +40,25 @@ def analyse(case: CaseSource, *, progress: Callable[[int, float], None] | None =
     return analysis.analyse(load_case(case), progress=progress)
 
 
-def design_strength(case: CaseSource, *, bracing_length: float | None = None) -> "DesignResult":
+def design_strength(
+    case: CaseSource, *, bracing_length: float | None = None, count_restraints: bool = False
+) -> "DesignResult":
     """The nominal strength by every design method that applies, with its intermediate values.
 
     `bracing_length` is the spacing of braces that stop the compression flange from turning.
+    With `count_restraints`, `dsm` takes its local and distortional stresses under the member's
+    continuous restraints, which it otherwise leaves out.
+
+    >>> section = {"shape": "tube", "depth": 50, "width": 50, "thickness": 3}
+    >>> member = {"load": "compression", "length": 100}
+    >>> case = {"units": "N-mm", "section": section, "material": {"fy": 350}, "member": member}
+    >>> round(design_strength(case).methods["dsm"].values["Py"])
+    210000
     """
     from coldshell import design
 
     loaded = load_case(case)
-    found = design.design_strength(resolve(loaded), bracing_length=bracing_length)
+    found = design.design_strength(
+        resolve(loaded), bracing_length=bracing_length, count_restraints=count_restraints
+    )
     return replace(found, source=loaded)

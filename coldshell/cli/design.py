@@ -16,6 +16,8 @@ def design(
     *,
     out: Path | None = None,
     bracing_length: float | None = None,
+    count_restraints: bool = False,
+    unverified: bool = False,
     brief: bool = False,
     force: Force = False,
     json: Json = False,
@@ -30,6 +32,10 @@ def design(
         Folder for all values as JSON, and a picture of the effective sections.
     bracing_length
         Spacing of braces that stop the compression flange from turning, for the hand formulas.
+    count_restraints
+        Let dsm count continuous bracing and restraints in local and distortional buckling.
+    unverified
+        Keep the unverified methods in the folder's picture and report.
     brief
         Print the strengths without their intermediate values.
     """
@@ -40,25 +46,27 @@ def design(
     loaded = console.open_case(case)
     if out is not None:
         check_out_folder(out, force, DESIGN_FILES)
-    result = api.design_strength(loaded, bracing_length=bracing_length)
+    result = api.design_strength(
+        loaded, bracing_length=bracing_length, count_restraints=count_restraints
+    )
     if json:
         console.print_json(result.summary())
     else:
         _print(result, brief)
     console.warn(design_warnings(result))
     if out is not None:
-        write_design(result, out)
+        write_design(result, out, unverified=unverified)
         console.note(f"Results are in {out}")
 
 
 def _print(result: "DesignResult", brief: bool) -> None:
     from coldshell.core.units import UNITS
-    from coldshell.reporting.design import working
-    from coldshell.reporting.wording import case_title, load_text
+    from coldshell.reporting.design import strength_lines, working
+    from coldshell.reporting.wording import case_title
 
     case, units = result.case, UNITS[result.case.units]
     console.say(f"{case_title(case)}: nominal strengths, without resistance factors")
-    console.print_pairs((name, load_text(case, load)) for name, load in result.strengths().items())
+    console.print_pairs(strength_lines(result))
     if brief and result.methods:
         return
     for name, method in result.methods.items():

@@ -27,10 +27,14 @@ class NotApplicable(Exception):
 
 @dataclass(frozen=True)
 class DesignBasis:
-    """One member, with what the methods share. `bracing_length` limits the distortional wave."""
+    """One member, with what the methods share. `bracing_length` limits the distortional wave.
+
+    With `count_restraints`, the strips of `dsm` have the member's continuous restraints.
+    """
 
     member: Member
     bracing_length: float | None = None
+    count_restraints: bool = False
 
     @property
     def geometry(self) -> SectionGeometry:

@@ -3,19 +3,26 @@
 The effective widths and stiffener areas are eqs. 25 to 29 of Teter and Kołakowski (2001). That
 paper does not print the adequate inertia, the web's limiting stress or the rule for yield in
 tension: those are recalled from the code, not checked against it.
+
+The method is unverified. No reading can give that paper's values: many of its moments are above
+the plastic moment of the printed section.
 """
 
 import math
 
 from coldshell.design.basis import DesignBasis, outside, require, require_elements
 from coldshell.design.effective import Element, reduced
-from coldshell.design.grooved import GroovedPlate, grooved_plate
+from coldshell.design.grooved import GroovedPlate, grooved_plate, lag, stiffener_elements
 from coldshell.design.plates import STIFFENED
 from coldshell.design.result import MethodResult, symbol
 from coldshell.design.spans import Span, whole
 from coldshell.design.yielding import moment_at
 
 _REFERENCE_MPA = 280.0
+_UNVERIFIED = (
+    "is unverified: its rules are partly recalled, and it is up to 51 % from the values that "
+    "Teter and Kołakowski (2001) publish"
+)
 
 
 def bs5950(basis: DesignBasis) -> MethodResult:
@@ -50,7 +57,9 @@ def bs5950(basis: DesignBasis) -> MethodResult:
     warnings += outside("b/t", max(element.width for element in elements) / basis.t, 0, 500)
     found = reduced(geometry, elements)
     strength = moment_at(found, stress, basis.fy) if basis.bending else stress * found.area
-    return MethodResult(symbol(basis), strength, values, found, tuple(warnings))
+    return MethodResult(
+        symbol(basis), strength, values, found, (*warnings, _UNVERIFIED), verified=False
+    )
 
 
 def effective_share(stress: float, fcr: float) -> float:
@@ -60,27 +69,20 @@ def effective_share(stress: float, fcr: float) -> float:
     return (1 + 14 * (math.sqrt(stress / fcr) - 0.35) ** 4) ** -0.2
 
 
-def _flat(basis: DesignBasis, name: str, span: Span, stress: float, lag: float = 0.0) -> Element:
+def _flat(basis: DesignBasis, name: str, span: Span, stress: float, loss: float = 0.0) -> Element:
     fcr = basis.fcr(STIFFENED, span.width)
     rho = effective_share(stress, fcr)
-    width = max(rho * span.width - lag, 0.0)
+    width = max(rho * span.width - loss, 0.0)
     return Element(name, span.width, width, span.keep_edges(width), {"fcr": fcr, "rho": rho})
 
 
 def _sub_elements(basis: DesignBasis, plate: GroovedPlate, stress: float) -> list[Element]:
     """Above b / t = 60 a flat loses 0.1 (b - 60 t) more, and the stiffeners lose area."""
     flats = [
-        _flat(basis, f"flat_{number}", flat, stress, 0.1 * max(flat.width - 60 * basis.t, 0))
+        _flat(basis, f"flat_{number}", flat, stress, lag(flat.width, basis.t))
         for number, flat in enumerate(plate.flats, 1)
     ]
-    widest = max(flats, key=lambda flat: flat.width)
-    # Eq. 26 is a straight line from the whole area at b / t = 60 to ber / b of it at 90.
-    towards = min(max((widest.width / basis.t - 60) / 30, 0.0), 1.0)
-    share = 1 - towards * (1 - widest.effective_width / widest.width)
-    return flats + [
-        Element(f"stiffener_{number}", groove.width, share * groove.width, groove.thin(share))
-        for number, groove in enumerate(plate.grooves, 1)
-    ]
+    return flats + stiffener_elements(flats, plate.grooves, basis.t)
 
 
 def _without_stiffeners(basis: DesignBasis, plate: GroovedPlate, stress: float) -> Element:

@@ -1,12 +1,13 @@
 """A uniformly compressed plate with intermediate stiffeners, as the hand methods measure it."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
 import numpy as np
 
 from coldshell.design.basis import DesignBasis, require, require_elements
-from coldshell.design.effective import inertias
+from coldshell.design.effective import Element, inertias
 from coldshell.design.fourier import Stiffener
 from coldshell.design.plates import rigidity
 from coldshell.design.spans import Cut, Span, chord, flats, grooves, point, whole
@@ -38,14 +39,17 @@ class GroovedPlate:
         """4 (b0 / w)^2: the coefficient of the widest flat, on the width of the whole plate."""
         return 4 * (self.width / self.widest_flat) ** 2
 
-    def edge_strips(self, width: float) -> tuple[Cut, ...]:
+    def edge_strips(self, width: float, within: Span | None = None) -> tuple[Cut, ...]:
         """Keep `width` in the plane of the plate, taking flats from both edges inwards.
 
         The grooves lie outside that plane, so where the flats are too few they count as thicker.
+        With `within`, the plate is only that stretch of it.
         """
-        cuts = [cut for groove in self.grooves for cut in groove.thin(0.0)]
-        total, passed = sum(flat.width for flat in self.flats), 0.0
-        for flat in self.flats:
+        span = within or self.span
+        cuts = [cut for groove in filter(span.holds, self.grooves) for cut in groove.thin(0.0)]
+        flats = list(filter(span.holds, self.flats))
+        total, passed = sum(flat.width for flat in flats), 0.0
+        for flat in flats:
             if width > total:
                 cuts += flat.cut(0.0, flat.width, width / total)
             else:
@@ -74,6 +78,27 @@ def grooved_plate(basis: DesignBasis) -> GroovedPlate:
         stiffeners.append(Stiffener(alpha, gamma, groove.width / width))
     spans = flats(geometry, part)
     return GroovedPlate(part, span, width, spans, tuple(found), own, about_plate, tuple(stiffeners))
+
+
+def lag(width: float, thickness: float) -> float:
+    """What a sub-element loses to shear lag in the older codes: 0.1 (w - 60 t), if positive."""
+    return 0.1 * max(width - 60 * thickness, 0.0)
+
+
+def stiffener_elements(
+    sub_elements: Sequence[Element], stiffeners: Sequence[Span], thickness: float
+) -> list[Element]:
+    """What those codes leave of each stiffener, by the widest sub-element.
+
+    It is a straight line from the whole area at w / t = 60 to be / w of it at 90 and beyond.
+    """
+    widest = max(sub_elements, key=lambda element: element.width)
+    towards = min(max((widest.width / thickness - 60) / 30, 0.0), 1.0)
+    share = 1 - towards * (1 - widest.effective_width / widest.width)
+    return [
+        Element(f"stiffener_{number}", span.width, share * span.width, span.thin(share))
+        for number, span in enumerate(stiffeners, 1)
+    ]
 
 
 def _is_regular(basis: DesignBasis, part: str) -> bool:

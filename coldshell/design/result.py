@@ -1,7 +1,7 @@
 """What the design methods return."""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from coldshell.case.root import FromCase
@@ -15,7 +15,9 @@ class MethodResult:
     """The nominal strength by one method, without a resistance factor, in the case's units.
 
     `symbol` is "Mn" or "Pn". `values` are the intermediate ones. `variants` are the other forms
-    or readings of the same method, by name.
+    or readings of the same method, by name. `components` are the strengths under each action
+    alone, where an interaction adds them up. A method that is not `verified` disagrees with its
+    published values.
     """
 
     symbol: str
@@ -24,6 +26,8 @@ class MethodResult:
     section: EffectiveSection | None = None
     warnings: tuple[str, ...] = ()
     variants: Mapping[str, "MethodResult"] = field(default_factory=dict)
+    components: Mapping[str, "MethodResult"] = field(default_factory=dict)
+    verified: bool = True
 
     def summary(self) -> dict[str, Any]:
         """Plain values for JSON."""
@@ -35,6 +39,10 @@ class MethodResult:
                 found["effective_modulus"] = section.modulus
                 found["neutral_axis_from_top"] = section.top_face - section.neutral_axis
             found["elements"] = {element.name: element.summary() for element in section.elements}
+        if self.components:
+            found["components"] = {name: each.summary() for name, each in self.components.items()}
+        if not self.verified:
+            found["verified"] = False
         found["warnings"] = list(self.warnings)
         if self.variants:
             found["variants"] = {name: other.summary() for name, other in self.variants.items()}
@@ -49,6 +57,11 @@ class DesignResult(FromCase):
     methods: Mapping[str, MethodResult]
     not_applicable: Mapping[str, str]
     bracing_length: float | None = None
+    count_restraints: bool = False
+
+    def verified_only(self) -> "DesignResult":
+        """Without the unverified methods, as reports and resistance factors take it."""
+        return replace(self, methods={k: each for k, each in self.methods.items() if each.verified})
 
     def forms(self) -> dict[str, MethodResult]:
         """Each method, followed by its variants as "method/variant"."""
@@ -67,6 +80,7 @@ class DesignResult(FromCase):
         return {
             "units": self.member.units.name,
             "bracing_length": self.bracing_length,
+            "count_restraints": self.count_restraints,
             "methods": {name: method.summary() for name, method in self.methods.items()},
             "not_applicable": dict(self.not_applicable),
         }

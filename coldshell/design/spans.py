@@ -31,6 +31,10 @@ class Span:
         """Length along the centreline."""
         return abs(self.tip - self.root)
 
+    def holds(self, other: "Span") -> bool:
+        """Whether the middle of another stretch lies within this one."""
+        return abs(other.root + other.tip - self.root - self.tip) < self.width
+
     def reversed(self) -> "Span":
         """The same stretch from its other end."""
         return Span(self.tip, self.root)

@@ -7,18 +7,35 @@ from pathlib import Path
 from coldshell.core.text import number
 from coldshell.design import DesignResult, MethodResult
 from coldshell.reporting.records import write_record
+from coldshell.reporting.wording import load_text
 
 DESIGN_FILES = ("effective.png",)
 
 
-def write_design(result: DesignResult, folder: str | os.PathLike[str]) -> None:
-    """Write design.json and, if a method has an effective section, effective.png."""
+def write_design(
+    result: DesignResult, folder: str | os.PathLike[str], *, unverified: bool = False
+) -> None:
+    """Write design.json and, if a method has an effective section, effective.png.
+
+    The JSON has every method. The picture, and the folder's report, have the `unverified` ones
+    only on request.
+    """
     from coldshell.reporting.plots.effective import plot_effective
 
     folder = Path(folder)
-    if not plot_effective(result, folder / "effective.png"):
+    if not plot_effective(
+        result if unverified else result.verified_only(), folder / "effective.png"
+    ):
         (folder / "effective.png").unlink(missing_ok=True)
-    write_record(folder, "design", result.summary() | {"case": result.case.model_dump(mode="json")})
+    asked = {"report_unverified": unverified, "case": result.case.model_dump(mode="json")}
+    write_record(folder, "design", result.summary() | asked)
+
+
+def strength_lines(result: DesignResult) -> Iterator[tuple[str, str]]:
+    """Each method and variant, with its strength in words."""
+    for name, form in result.forms().items():
+        text = load_text(result.member, form.strength)
+        yield name, text if form.verified else f"{text} (unverified)"
 
 
 def design_warnings(result: DesignResult) -> list[str]:
@@ -31,10 +48,16 @@ def design_warnings(result: DesignResult) -> list[str]:
 
 
 def working(method: MethodResult) -> Iterator[tuple[str, str]]:
-    """The intermediate values of a method: its own, then a line for each element."""
+    """The intermediate values of a method: its own, then a line for each element.
+
+    An interaction goes on with those of each action alone, under that action's name.
+    """
     values = method.summary()
     elements = values.get("elements", {})
-    skipped = (method.symbol, "elements", "warnings", "variants")
+    skipped = (method.symbol, "elements", "components", "warnings", "variants")
     yield from ((key, number(value)) for key, value in values.items() if key not in skipped)
     for name, element in elements.items():
         yield name, ", ".join(f"{key} {number(value)}" for key, value in element.items())
+    for name, component in method.components.items():
+        yield f"{name} alone: {component.symbol}", number(component.strength)
+        yield from ((f"{name} alone: {key}", text) for key, text in working(component))

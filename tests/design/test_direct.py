@@ -15,8 +15,8 @@ STUD = {"shape": "channel", "depth": 200, "width": 60, "thickness": 1.2, "lip": 
 def test_local_and_distortional_curves(load, symbol, c, n):
     values = design_strength(zee(section=STUD, member__load=load)).methods["dsm"].values
     at_yield, overall = values[f"{symbol}y"], values[f"{symbol}ne"]
-    local = (values["fcr_local"] / 345 * at_yield / overall) ** 0.4
-    distortional = (values["fcr_distortional"] / 345) ** n
+    local = (values[f"{symbol}crl"] / overall) ** 0.4
+    distortional = (values[f"{symbol}crd"] / at_yield) ** n
     assert max(local, distortional) < 0.95
     assert values[f"{symbol}nl"] == pytest.approx(overall * (1 - 0.15 * local) * local)
     assert values[f"{symbol}nd"] == pytest.approx(at_yield * (1 - c * distortional) * distortional)
@@ -31,7 +31,7 @@ def test_an_i_section_yields_by_its_own_thicknesses():
 @pytest.mark.parametrize(
     ("changes", "method", "need"),
     [
-        ({"member__load": {"P": 1, "Mx": 9}}, "dsm", "not both"),
+        ({"member__load": {"P": 1, "Mx": 9}}, "winter", "not both"),
         ({"member__load": {"Mx": 1}}, "aisi-1996", "rises with y alone"),
         (
             {

@@ -5,11 +5,15 @@ import pytest
 
 from coldshell import resolve
 from coldshell.design import fourier
+from coldshell.design.aisi_1991 import aisi_1991
 from coldshell.design.aisi_stiffeners import aisi_b41, aisi_b51
 from coldshell.design.basis import DesignBasis
 from coldshell.design.bs5950 import bs5950
-from coldshell.design.direct import whole_section_winter
+from coldshell.design.effective import reduced
+from coldshell.design.pn90 import pn90
 from coldshell.design.schafer_pekoz_1996 import schafer_pekoz_1996
+from coldshell.design.whole_section import whole_section_winter
+from coldshell.design.yielding import plastic_moment
 from coldshell.published import members, read_table
 
 
@@ -131,6 +135,40 @@ def test_sub_elements_and_stiffener_by_eq_26(w):
 def test_bs5950_ignores_an_inadequate_stiffener():
     found = bs5950(plate(200, stiffeners={"count": 1, "width": 6, "depth": 3}))
     assert found.strength == pytest.approx(bs5950(plate(200)).strength)
+    assert "ignored" in found.warnings[0]
+
+
+def test_no_reading_of_bs5950_reaches_half_of_its_published_moments():
+    rows = [row for row in read_table("stiffened_beam_tests") if row["M_bs5950_Nm"]]
+    gross = [reduced(basis(members.tested_beam(row)).geometry, ()) for row in rows]
+    plastic = [plastic_moment(each, row["fy_MPa"]) for each, row in zip(gross, rows, strict=True)]
+    assert sum(1e3 * row["M_bs5950_Nm"] > mp for row, mp in zip(rows, plastic, strict=True)) == 9
+
+
+def test_the_first_14_beams_by_pn90():
+    for row in read_table("stiffened_beam_tests")[:14]:
+        if row["specimen"] != "C0":
+            found = pn90(basis(members.tested_beam(row))).strength
+            assert found == pytest.approx(1e3 * row["M_pn90_Nm"], rel=0.01), row["specimen"]
+
+
+def test_the_94_hats_by_aisi_1991():
+    """Two published moments repeat those of the next smaller groove, and two seem exchanged."""
+    errors = []
+    for row in read_table("hat_multiple_stiffeners"):
+        tables = members.hat(row)
+        tables["member"]["length"] = 1000
+        found = aisi_1991(basis(tables))
+        reading = found.variants["schafer-pekoz"].strength
+        errors.append(abs(reading / 1e3 / row["M_aisi1991_Nm"] - 1))
+        assert (found.strength == reading) == (row["I_over_Imin"] >= 1)
+    assert np.median(errors) < 0.02 and sum(error > 0.02 for error in errors) == 4
+
+
+def test_aisi_1991_ignores_inadequate_stiffeners():
+    lam = np.sqrt(280 / (4 * np.pi**2 * 205_000 / 10.92 / 200**2))
+    found = aisi_1991(plate(200, stiffeners={"count": 2, "width": 6, "depth": 3}))
+    assert found.strength == pytest.approx(280 * 200 * (1 - 0.22 / lam) / lam)
     assert "ignored" in found.warnings[0]
 
 

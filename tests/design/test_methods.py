@@ -4,10 +4,14 @@ import json
 
 import pytest
 
-from coldshell import InputError, buckle, design_strength, load_case
+from coldshell import InputError, buckle, design_strength, load_case, resolve
+from coldshell.core.text import number
 from coldshell.design import METHODS, direct
+from coldshell.design.basis import DesignBasis
 from coldshell.design.effective import reduced
+from coldshell.design.methods import apply_methods
 from coldshell.design.yielding import moment_at, plastic_moment
+from coldshell.reporting.html.member import member_page
 
 GROOVES = {"count": 1, "width": 12, "depth": 6}
 HOOK = {"type": "inside_hooked", "length": 12, "extension": 10}
@@ -40,7 +44,7 @@ def case(section, load, **member):
         ({"shape": "flange", "width": 60, "lip": HOOK}, "compression", LIPPED),
         (ZEE | {"width": 6, "radius": 2.5, "lip": {"length": 3}}, "bending", {"dsm", "winter"}),
         (HAT, "compression", PLAIN),
-        (HAT | {"stiffeners": GROOVES, "radius": 1.5}, "bending", GROOVED | {"bs5950"}),
+        (HAT | {"stiffeners": GROOVES, "radius": 1.5}, "bending", GROOVED | {"bs5950", "pn-90"}),
         (
             {"shape": "plate", "width": 150, "stiffeners": GROOVES},
             "compression",
@@ -68,8 +72,9 @@ def test_a_stocky_section_reaches_first_yield():
         assert strength == pytest.approx(345 * 5 * (150 + 2 * 60 + 2 * 25), rel=0.005)
     inertia = 5 * (150**3 / 12 + 2 * 60 * 75**2 + 2 * (75**3 - 50**3) / 3)
     found = design_strength(case(section, "bending", bracing="continuous")).strengths()
+    assert found.pop("dsm/inelastic-reserve") > found["dsm"]
     for name, strength in found.items():
-        reach = 75 if name in ("dsm", "winter") else 77.5
+        reach = 75 if name == "winter" else 77.5
         assert strength == pytest.approx(345 * inertia / reach, rel=0.002), name
 
 
@@ -126,6 +131,26 @@ def test_moments_with_yielding():
 def test_a_bad_bracing_length(length):
     with pytest.raises(InputError, match="bracing_length"):
         design_strength(case(ZEE, "bending"), bracing_length=length)
+
+
+def test_an_unverified_method_says_so_and_stays_out_unless_asked_for(cli, examples, tmp_path):
+    hat = examples / "hat.toml"
+    for folder, options in (("plain", []), ("asked", ["--unverified"])):
+        outcome = cli("design", hat, "--brief", "--out", tmp_path / folder, *options)
+        assert "(unverified)" in outcome.out and "bs5950: is unverified" in outcome.err
+        assert cli("report", tmp_path / folder).status == 0
+        page = (tmp_path / folder / "report.html").read_text(encoding="utf-8")
+        assert ("bs5950" in page) == bool(options)
+    assert design_strength(hat).summary()["methods"]["bs5950"]["verified"] is False
+    assert "bs5950" not in apply_methods(DesignBasis(resolve(hat))).methods  # as in calibration
+
+
+def test_a_report_counts_the_restraints_if_the_command_did(cli, examples, tmp_path):
+    found = cli("design", examples / "zee.toml", "--json", "--count-restraints", "--out", tmp_path)
+    assert found.json["methods"]["dsm"]["restraints_in_strips"] is True
+    stress = number(found.json["methods"]["dsm"]["fcr_distortional"])
+    part = member_page(tmp_path, json.loads((tmp_path / "design.json").read_text())).parts[1]
+    assert repr(("fcr_distortional", stress)) in repr(part)
 
 
 def test_the_command(cli, examples, tmp_path):

@@ -99,7 +99,8 @@ def test_free_bending_keeps_its_axes_and_its_moment(faults):
     """The file's stresses are those of Mx = 1 kN m, and the largest is 62.31 MPa."""
     path = faults / "cufsm-free-bending-moment" / "case.toml"
     assert load_case(path).section.points[0] == (72, 83)
-    assert design_strength(path).methods["dsm"].values["My"] == pytest.approx(350e6 / 62.31, 1e-3)
+    values = design_strength(path).methods["dsm"].values
+    assert values["Mcrl"] / values["fcr_local"] == pytest.approx(1e6 / 62.31, 1e-3)
 
 
 @pytest.mark.parametrize(

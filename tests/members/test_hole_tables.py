@@ -98,7 +98,9 @@ def test_a_studs_punchouts(designation, length, width, z):
 def test_what_ignores_the_holes_says_so():
     for changed, says in ((case(), True), (case(holes=[]), False)):
         notes = [coldshell.buckle(changed).warnings]
-        notes += [each.warnings for each in coldshell.design_strength(changed).methods.values()]
+        methods = dict(coldshell.design_strength(changed).methods)
+        assert not any("the holes" in note for note in methods.pop("dsm").warnings)
+        notes += [each.warnings for each in methods.values()]
         assert len(notes) > 2
         assert {any("the holes" in note for note in each) for each in notes} == {says}
 

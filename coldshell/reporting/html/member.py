@@ -10,7 +10,7 @@ from coldshell.case import Case, load_case
 from coldshell.case.imperfection import Modes
 from coldshell.design import design_strength
 from coldshell.imperfections.modal import given_amplitudes
-from coldshell.reporting.design import design_warnings, working
+from coldshell.reporting.design import design_warnings, strength_lines, working
 from coldshell.reporting.html.blocks import (
     Block,
     Bullets,
@@ -68,7 +68,7 @@ def member_page(folder: Path, record: Mapping[str, Any]) -> Page:
     case = load_case(record["case"])
     parts = [
         setup_part(case),
-        design_part(case, {}, record.get("bracing_length")),
+        design_part(case, {}, record),
         *case_parts(case),
     ]
     return Page(case_title(case), "Elastic buckling and design strengths", parts)
@@ -112,22 +112,37 @@ def _coupon_parts(case: Case) -> list[Part]:
 
 
 def design_part(
-    case: Case, strengths: Mapping[str, float | None], bracing_length: float | None = None
+    case: Case, strengths: Mapping[str, float | None], asked: Mapping[str, Any] | None = None
 ) -> Part:
-    """Each method's strength beside the named FE strengths, and their ratio if there is one."""
-    result = design_strength(resolve(case), bracing_length=bracing_length)
+    """Each method's strength beside the named FE strengths, and their ratio if there is one.
+
+    `asked` is the record of `coldshell design`, which holds its options.
+    """
+    asked = asked or {}
+    result = design_strength(
+        resolve(case),
+        bracing_length=asked.get("bracing_length"),
+        count_restraints=bool(asked.get("count_restraints")),
+    )
+    if not asked.get("report_unverified"):
+        result = result.verified_only()
     found = {name: load for name, load in strengths.items() if load is not None}
     only = next(iter(found.values())) if len(found) == 1 else None
     rows: list[dict[str, Any]] = [
         {"method": name, "strength": load_text(case, load)} for name, load in found.items()
     ]
+    loads = result.strengths()
     rows += [
-        {"method": name, "strength": load_text(case, load), "FE / method": only and only / load}
-        for name, load in result.strengths().items()
+        {"method": name, "strength": text, "FE / method": only and only / loads[name]}
+        for name, text in strength_lines(result)
     ]
     blocks: list[Block] = [table("Nominal strengths, without resistance factors.", rows)]
     if not result.methods:
-        blocks = [Text(f"No design method applies: each {result.not_applicable['dsm']}.")]
+        blocks = [
+            Text(
+                f"No design method applies. The most general, dsm, {result.not_applicable['dsm']}."
+            )
+        ]
     if notes := design_warnings(result):
         blocks.append(Bullets(notes))
     with TemporaryDirectory() as name:

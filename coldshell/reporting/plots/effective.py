@@ -35,7 +35,8 @@ def plot_effective(result: DesignResult, path: Path) -> bool:
             axes = figure.add_subplot(rows, columns, place)
             _draw(axes, method.section, bending)
             strength = load_text(result.member, method.strength)
-            axes.set_title(f"{name}: {method.symbol} = {strength}", loc="center")
+            label = name if method.verified else f"{name} (unverified)"
+            axes.set_title(f"{label}: {method.symbol} = {strength}", loc="center")
         looks = _LOOKS | ({"neutral axis": _AXIS} if bending else {})
         keys = [Line2D([], [], label=label, **look) for label, look in looks.items()]
         figure.legend(handles=keys, loc="outside lower center", ncols=len(keys))

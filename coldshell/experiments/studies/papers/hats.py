@@ -17,6 +17,7 @@ from coldshell.published import members as published
 from coldshell.published import read_table
 
 WINTER, MODIFIED = "schafer-pekoz-1996", "schafer-pekoz-1996/modified-winter"
+AISI = "aisi-1991/schafer-pekoz"
 KEYS = ["hw_mm", "stiffeners", "w_over_t", "I_over_Imin"]
 
 
@@ -93,7 +94,7 @@ STUDY = Study(
     ),
     members=members,
     quick=lambda p: [p[key] for key in KEYS] == [50, 2, 20, 1],
-    methods=(WINTER, MODIFIED),
+    methods=(AISI, "aisi-1991", WINTER, MODIFIED),
     follow_up=follow_up,
     assess=assess,
     plots=(Plot("comparison", "Our moments against the printed ones, and the methods", draw),),

@@ -140,7 +140,7 @@ STUDY = Study(
     ),
     members=members,
     quick=lambda p: p["specimen"] == "SP2/1.6",
-    methods=tuple(METHODS.values()),
+    methods=(*METHODS.values(), "pn-90"),
     follow_up=follow_up,
     assess=assess,
     plots=(Plot("comparison", "FE strengths and Winter's rule over the test results", draw),),

@@ -1,0 +1,175 @@
+"""An axial force with bending, and bending about both axes: section H1 of AISI S100-16."""
+
+import math
+from dataclasses import dataclass, replace
+from typing import Any, Literal
+
+import numpy as np
+from scipy.optimize import brentq
+
+from coldshell.design.basis import DesignBasis, require
+from coldshell.design.dsm.elastic import global_stress
+from coldshell.design.dsm.moduli import net_yield_loads
+from coldshell.design.dsm.single import RESERVE, single_strength
+from coldshell.design.result import MethodResult
+from coldshell.members.loads import LoadCase
+from coldshell.members.member import Member
+from coldshell.members.restraints import RIGID, End, Restraint
+from coldshell.sections.geometry import Location
+from coldshell.sections.properties import properties
+
+_PRINCIPAL = 0.01  # Ixy over sqrt(Ixx Iyy): the rounding of a symmetric section's points
+_ALONG_AN_AXIS = 0.99  # a cosine, which that much Ixy keeps to
+
+
+@dataclass(frozen=True)
+class _Bending:
+    """One moment of the interaction: its size at a load factor of 1, and what resists it.
+
+    `euler` is the flexural buckling force in its plane, and `tension_yield` is Sft fy.
+    """
+
+    moment: float
+    result: MethodResult
+    euler: float
+    tension_yield: float
+
+    def amplification(self, force: float) -> float:
+        """B1 = Cm / (1 - P / Pe) of section C1.2.1.1, with Cm = 1; tension gives no relief."""
+        return 1 / (1 - max(force, 0.0) / self.euler)
+
+
+def is_combined(member: Member) -> bool:
+    """Whether the load has more than one of the actions that H1 adds up."""
+    load = member.load
+    return (load.has_force and load.has_moment) or _is_biaxial(member)
+
+
+def combined_strength(basis: DesignBasis) -> MethodResult:
+    """The rising load at which the interaction reaches 1, with nominal strengths throughout.
+
+    H1.2: P / Pn + B1x Mx / Mnx + B1y My / Mny. Under a tension T, H1.1: the larger of
+    sum(M / (Sft fy)) + T / Tn and sum(M / Mn) - T / Tn. The result is the force if a compression
+    rises, and else the first-order moment.
+    """
+    member, load = basis.member, basis.member.load
+    column = replace(member, load=LoadCase(P=1), ends=_ends(member))
+    compressed = load.P + load.constant_P > 0
+    bendings = {
+        name: _bending(replace(basis, member=beam), moment, column if compressed else None)
+        for name, (beam, moment) in _beams(member).items()
+    }
+    components = {name: each.result for name, each in bendings.items()}
+    if compressed:
+        components = {"P": single_strength(replace(basis, member=column)), **components}
+    axial = components["P"].strength if compressed else _tensile_strength(column)
+    need = f"needs a constant force below the member's axial strength, {axial:.4g}"
+    require(abs(load.constant_P) < axial, need)
+
+    variants = {}
+    if not member.holes:
+        raised = {
+            k: replace(each, result=each.result.variants[RESERVE]) for k, each in bendings.items()
+        }
+        variants[RESERVE] = _interaction(member, axial, raised)
+    warnings = dict.fromkeys(note for each in components.values() for note in each.warnings)
+    result = _interaction(member, axial, bendings)
+    return replace(result, warnings=tuple(warnings), variants=variants, components=components)
+
+
+def _interaction(member: Member, axial: float, bendings: dict[str, _Bending]) -> MethodResult:
+    load, loading = member.load, member.loading
+    rising = loading.unit.resultants(member.section).P
+
+    def excess(factor: float) -> float:
+        force = load.constant_P + factor * rising
+        buckling = force / axial + sum(
+            each.amplification(force) * factor * each.moment / each.result.strength
+            for each in bendings.values()
+        )
+        if force >= 0:
+            return buckling - 1
+        yielding = sum(factor * each.moment / each.tension_yield for each in bendings.values())
+        return max(buckling, yielding - force / axial) - 1
+
+    # No root lies beyond the load at which the force, or else one moment, takes everything.
+    if rising:
+        highest = axial / abs(rising)
+    else:
+        highest = min(2 * each.result.strength / each.moment for each in bendings.values())
+    factor = float(brentq(excess, 0.0, highest * (1 + 1e-9), rtol=1e-12))
+    force = load.constant_P + factor * rising
+    values: dict[str, Any] = {"P": force} if force else {}
+    if force:
+        values["P/Pn" if force > 0 else "T/Tn"] = abs(force) / axial
+    if force < 0:
+        values["Tn"] = axial
+    for name, each in bendings.items():
+        axis, moment = name[1:], factor * each.moment
+        values[f"{name}_first_order"] = moment
+        if force > 0:
+            values[f"Pe{axis}"] = each.euler if each.euler < math.inf else None
+            values[f"B1{axis}"] = each.amplification(force)
+        values[f"{name}/Mn{axis}"] = each.amplification(force) * moment / each.result.strength
+    values["governs"] = "interaction, H1.1" if force < 0 else "interaction, H1.2"
+    return MethodResult(f"{load.symbol[0]}n", factor * loading.unit_load, values)
+
+
+def _is_biaxial(member: Member) -> bool:
+    """End moments about x and y, where those are the principal axes.
+
+    In any other section, and under transverse forces, the resultant counts as one moment.
+    """
+    gross, load = properties(member.section), member.load
+    are_principal = abs(gross.Ixy) <= _PRINCIPAL * math.sqrt(gross.Ixx * gross.Iyy)
+    return bool(load.Mx and load.My and are_principal)
+
+
+def _beams(member: Member) -> dict[str, tuple[Member, float]]:
+    """The member under each moment alone, with that moment's size at a load factor of 1."""
+    load, unit = member.load, member.loading.unit.resultants(member.section)
+    if _is_biaxial(member):
+        ends = _ends(member)
+        return {
+            "Mx": (replace(member, load=LoadCase(Mx=load.Mx), ends=ends), abs(unit.Mx)),
+            "My": (replace(member, load=LoadCase(My=load.My), ends=ends), abs(unit.My)),
+        }
+    beam = replace(member, load=replace(load, P=0.0, constant_P=0.0))
+    moment = math.hypot(unit.Mx, unit.My) if load.symbol == "Pu" else member.loading.unit_load
+    return {"M": (beam, moment)}
+
+
+def _bending(basis: DesignBasis, moment: float, column: Member | None) -> _Bending:
+    beam = basis.member
+    euler = _euler_load(column, beam.loading.direction) if column else math.inf
+    return _Bending(moment, single_strength(basis), euler, net_yield_loads(beam).tension)
+
+
+def _euler_load(column: Member, direction: np.ndarray | None) -> float:
+    """Flexural buckling along x or y, if the beam deflects that way; else the least of any way."""
+    assert direction is not None
+    along_x, along_y = np.abs(direction) > _ALONG_AN_AXIS
+    guide = Restraint(Location(0, 0.0), RIGID if along_y else 0.0, RIGID if along_x else 0.0, RIGID)
+    guided = replace(column, restraints=(*column.restraints, guide))
+    return (global_stress(guided) or math.inf) * column.loading.unit_load
+
+
+def _ends(member: Member) -> tuple[End, End]:
+    """A plane end that the moment rotates is a hinge for the force too."""
+
+    def hinged(end: End) -> End:
+        tilts = member.tilts(end)
+        if end.warps or end.hinge or not tilts:
+            return end
+        along_x, along_y = np.abs(tilts[0]) > _ALONG_AN_AXIS
+        hinge: Literal["x", "y", "xy"] = "x" if along_y else "y" if along_x else "xy"
+        return replace(end, hinge=hinge)
+
+    return hinged(member.ends[0]), hinged(member.ends[1])
+
+
+def _tensile_strength(column: Member) -> float:
+    """Chapter D: Ag fy, and An fu at a hole. Without a tensile strength, fy stands for it."""
+    steel = column.material
+    rupture = net_yield_loads(column).first * (steel.fu or steel.fy) / steel.fy
+    return min(steel.fy * column.loading.unit_load, rupture)

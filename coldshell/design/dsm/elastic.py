@@ -1,0 +1,102 @@
+"""The elastic buckling stresses that the Direct Strength Method starts from."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from typing import Any
+
+from coldshell.buckling import holed
+from coldshell.buckling.analysis import buckle
+from coldshell.buckling.global_mode import global_mode
+from coldshell.buckling.modes import BucklingMode
+from coldshell.buckling.signature import signature
+from coldshell.buckling.strips import StripProblem
+from coldshell.design.basis import DesignBasis, require
+from coldshell.members.member import Member
+from coldshell.members.restraints import Restraint
+
+_LEFT_OUT = (
+    "leaves the restraints out of local and distortional buckling; "
+    "--count-restraints (count_restraints=True) counts them"
+)
+
+
+@dataclass(frozen=True)
+class ElasticStresses:
+    """Nominal stresses on the gross section by mode, None where there is no such mode.
+
+    `values` are the steps that led to them.
+    """
+
+    by_mode: dict[str, float | None]
+    values: dict[str, Any]
+    warnings: tuple[str, ...]
+
+
+def elastic_stresses(basis: DesignBasis) -> ElasticStresses:
+    """Global buckling has every restraint. The strips have none, unless the user counts them.
+
+    What belongs to the section stays either way: its ties, and the supports of an isolated flange
+    or plate.
+    """
+    member = basis.member
+    strips = under_end_loads(member)
+    external = [each for each in strips.restraints if _is_external(each)]
+    values: dict[str, Any] = {}
+    warnings = list(_member_doubts(member))
+    if external:
+        values["restraints_in_strips"] = basis.count_restraints
+    if external and not basis.count_restraints:
+        kept = tuple(each for each in strips.restraints if each not in external)
+        strips = replace(strips, restraints=kept)
+        # Nobody expects lateral bracing to count, but a spring or a panel may be meant to.
+        warnings += [_LEFT_OUT] * any(each.role != "brace" for each in external)
+    modes = signature(StripProblem.of(strips))
+    local, distortional = (mode.fcr if mode else None for mode in (modes.local, modes.distortional))
+    if member.holes:
+        at_holes = holed.local_at_holes(strips)
+        values |= {"fcr_local_no_holes": local, "fcr_local_at_holes": at_holes}
+        local = _least(local, at_holes)
+    if member.holes and modes.distortional:
+        values["fcr_distortional_no_holes"] = distortional
+        warnings += _hole_doubts(member, modes.distortional)
+        distortional = _least(
+            distortional, holed.distortional_with_holes(strips, modes.distortional)
+        )
+    by_mode = {"global": global_stress(member), "local": local, "distortional": distortional}
+    return ElasticStresses(by_mode, values, (*modes.doubts, *warnings))
+
+
+def global_stress(member: Member) -> float | None:
+    """At the member's length, ends and restraints. Holes never raise it."""
+    mode = global_mode(member)
+    return _least(
+        mode.fcr if mode else None, holed.global_with_holes(member) if member.holes else None
+    )
+
+
+def under_end_loads(member: Member) -> Member:
+    """The member as the strips see it: the most compressed section's load, all along."""
+    continuous = tuple(each for each in member.restraints if each.z is None)
+    return replace(member, load=member.loading.case, restraints=continuous)
+
+
+def _is_external(restraint: Restraint) -> bool:
+    return restraint.role != "support" and restraint.to is None
+
+
+def _least(*stresses: float | None) -> float | None:
+    return min(filter(None, stresses), default=None)
+
+
+def _member_doubts(member: Member) -> Iterator[str]:
+    """What `buckle` says of the member as a whole, rather than of its own strips' modes."""
+    of_modes = signature(StripProblem.of(member)).doubts
+    return (each for each in buckle(replace(member, holes=())).warnings if each not in of_modes)
+
+
+def _hole_doubts(member: Member, mode: BucklingMode) -> Iterator[str]:
+    """The reduced thickness was made for holes in a web that are shorter than the wave."""
+    need = f"needs holes shorter than the distortional half-wave, {mode.half_wavelength:.4g}"
+    require(max(hole.length for hole in member.holes) < mode.half_wavelength, need)
+    if any(member.section.walls[hole.location.wall].region != "web" for hole in member.holes):
+        yield "has holes outside a web, which the rule for distortional buckling was not made for"
