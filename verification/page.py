@@ -25,6 +25,15 @@ GROUPS = {
         "across, which a strip model leaves out. That moves the buckling stress of these short "
         "members by up to 5 %, so most comparisons have nu = 0.",
     ),
+    "koiter": (
+        "Koiter's method",
+        "The shell is elastic, with `refine = 1` and the mode as an imperfection of 0.01 t. Each "
+        "row has the largest difference in load up to 1.3 times the critical one. A long member "
+        "is two half-waves between planes of symmetry. Distortional modes between pinned ends "
+        "start with the shell's slope, but soon deflect by several thicknesses, where terms "
+        "beyond the theory's order count. Pinned ends hold the shell against Poisson's spreading, "
+        "which the strips leave out; in the square plate that alone is worth 4 %.",
+    ),
     "path_following": ("Path following", ""),
     "rigs": (
         "Ends, restraints and transverse forces",

@@ -56,7 +56,7 @@ class Spaces:
         self._model = model
         self._is_warping = model.free % 4 == WARPING
         self._slides = _flat_slides(model)
-        self._rigid = _rigid_motions(model)
+        self._rigid = rigid_motions(model)
         self._rigid_slides = _range(self._slides @ self._rigid)
 
     def participation(self, half_wavelength: float, vector: np.ndarray) -> Participation:
@@ -162,7 +162,7 @@ def _flat_slides(model: StripModel) -> Matrix:
     return sparse.csr_array(slides[np.abs(slides).max(axis=1) > _RANK])
 
 
-def _rigid_motions(model: StripModel) -> np.ndarray:
+def rigid_motions(model: StripModel) -> np.ndarray:
     """(free unknowns, up to 3): those that the rigid restraints allow."""
     points, size = model.division.points, model.problem.section.size
     motions = np.zeros((len(points), 4, 3))

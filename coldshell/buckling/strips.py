@@ -100,13 +100,16 @@ class Terms(NamedTuple):
 
 
 class StripModel:
-    """The matrices of a problem, on the unknowns that its rigid restraints leave free."""
+    """The matrices of a problem, on the unknowns that its rigid restraints leave free.
 
-    def __init__(self, problem: StripProblem) -> None:
+    `refine` multiplies the number of strips in each flat.
+    """
+
+    def __init__(self, problem: StripProblem, refine: int = 1) -> None:
         self.problem, section = problem, problem.section
         self.loading = problem.load.on(section)
         lines = [at for each in problem.restraints for at in (each.location, each.to) if at]
-        self.division = division = divide_evenly(section, _strip_counts(section), lines)
+        self.division = division = divide_evenly(section, _strip_counts(section, refine), lines)
         self.free, self.springs = _restrained(division, problem)
         self.fields = _fields(division, self.free)
         self.areas = np.outer(np.hypot(*division.chords.T) * division.thicknesses, _SHARES).ravel()
@@ -134,6 +137,18 @@ class StripModel:
         nodal = np.zeros((len(self.division.points), 4))
         nodal.flat[self.free] = vector
         return SectionShape(self.division, nodal[:, [X, Y]], nodal[:, ROTATION])
+
+    @cached_property
+    def points(self) -> np.ndarray:
+        """(Gauss points, 2): where the rows of `fields` lie."""
+        ends = self.division.points[self.division.strips]
+        return (np.column_stack([1 - _ACROSS, _ACROSS]) @ ends).reshape(-1, 2)
+
+    @cached_property
+    def strip_mean(self) -> Matrix:
+        """Replaces the values at each strip's Gauss points by their mean."""
+        one_strip = np.tile(_SHARES, (len(_SHARES), 1))
+        return sparse.csr_array(sparse.kron(sparse.eye_array(len(self.division.strips)), one_strip))
 
     @cached_property
     def band(self) -> Band:
@@ -236,7 +251,7 @@ def _fields(division: Division, free: np.ndarray) -> Fields:
     return Fields(*in_plane, *warping, *map(deflection, range(3)))
 
 
-def _strip_counts(section: SectionGeometry) -> list[int]:
+def _strip_counts(section: SectionGeometry, refine: int) -> list[int]:
     """By size and curvature alone, so that it makes no difference how the section was given."""
     widest = max(float(section.lengths.max()), *(flat.width for flat in flats(section)))
     counts = []
@@ -250,5 +265,6 @@ def _strip_counts(section: SectionGeometry) -> list[int]:
             counts.append(1 if length < 4 * wall.thickness else 2)
         else:
             least = 2 if fraction < 0.1 else 3
-            counts.append(max(least, ceil((6 if fraction > 0.5 else 8) * fraction - 1e-6)))
+            by_width = ceil((6 if fraction > 0.5 else 8) * fraction - 1e-6)
+            counts.append(refine * max(least, by_width))
     return counts

@@ -1,0 +1,1 @@
+"""Koiter's post-buckling theory on the finite strips, after Teter and Kołakowski (2001)."""

@@ -1,0 +1,1 @@
+"""The lower bound of Teter and Kołakowski (2001), from the coefficients of Koiter's theory."""
