@@ -2,23 +2,29 @@
 
 import math
 import os
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
+from functools import partial
 from numbers import Real
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeVar
 
 from coldshell.case.loading import CaseSource, load_case
 from coldshell.case.spreadsheet import MemberRow, read_members
 from coldshell.core.errors import InputError
 from coldshell.core.quantities import Dimension
 from coldshell.experiments.results import CampaignResult, read_campaign
-from coldshell.postprocess.calibration.calibrate import Progress, calibrate
+from coldshell.postprocess.calibration.calibrate import calibrate
+from coldshell.postprocess.calibration.dsm.calibrate import calibrate_curve
+from coldshell.postprocess.calibration.dsm.curve import SUFFIXES
+from coldshell.postprocess.calibration.dsm.result import DsmCalibration
 from coldshell.postprocess.calibration.observations import Observation
+from coldshell.postprocess.calibration.predictions import Predicted, Progress, predict
 from coldshell.postprocess.calibration.result import CalibrationResult
 from coldshell.resolution import resolve
 
 Source = str | os.PathLike[str] | CampaignResult | Iterable[Observation | Sequence[Any]]
+Fitted = TypeVar("Fitted", bound=CalibrationResult | DsmCalibration)
 
 _MOMENTS = ("Mu", "M test", "M FE", "ultimate moment", "strength")
 _FORCES = ("Pu", "P test", "P FE", "ultimate load", "strength")
@@ -32,6 +38,8 @@ def calibrate_rd(
     resamples: int = 1000,
     seed: int = 0,
     factors_only: bool = False,
+    unverified: bool = False,
+    count_restraints: bool = False,
     progress: Progress | None = None,
 ) -> CalibrationResult:
     """Fit R_d to FE or test strengths, and give each design method's resistance factor.
@@ -39,25 +47,79 @@ def calibrate_rd(
     `source` is a campaign or study (its folder or its result), a spreadsheet of members with a
     column of strengths, or rows of (case, ultimate load) with optional labels as a third item.
     `base` completes a spreadsheet's rows. `progress` gets the members done and their number.
+    `unverified` gives such methods a factor too. With `count_restraints`, `dsm` counts continuous
+    restraints in local and distortional buckling.
     """
+    fit = partial(calibrate, resamples=resamples, seed=seed, factors_only=factors_only)
+    _check_bootstrap(resamples, seed)
+    return _calibrated(fit, source, base, unverified, count_restraints, progress)
+
+
+def calibrate_dsm(
+    source: Source,
+    curve: str,
+    *,
+    alone: bool = False,
+    three_constants: bool = False,
+    base: CaseSource | None = None,
+    resamples: int = 1000,
+    seed: int = 0,
+    unverified: bool = False,
+    count_restraints: bool = False,
+    progress: Progress | None = None,
+) -> DsmCalibration:
+    """Fit c and n of the Direct Strength curve (a - c x^n) x^n to FE or test strengths.
+
+    `curve` is "local" or "distortional", and x its critical load over its reference load. The
+    prediction is the least of it and the method's other limits, or with `alone` the curve's own.
+    `three_constants` frees a, which is otherwise 1. The rest is as in `calibrate_rd`.
+
+    >>> from coldshell import design_strength
+    >>> def plate(width):
+    ...     section = {"shape": "plate", "width": width, "thickness": 1}
+    ...     member = {"load": "compression", "length": 3 * width}
+    ...     return {"units": "N-mm", "section": section, "material": {"fy": 345}, "member": member}
+    >>> plates = [plate(width) for width in (50, 70, 90, 120, 150)]
+    >>> rows = [(case, design_strength(case).methods["winter"].strength) for case in plates]
+    >>> c, n, _ = calibrate_dsm(rows, "local").fits["compression"].constants
+    >>> round(c, 2), round(n, 2)
+    (0.22, 0.5)
+    """
+    if curve not in SUFFIXES:
+        raise InputError(f'curve: must be "local" or "distortional", not {curve!r}')
+    free = 3 if three_constants else 2
+    fit = partial(
+        calibrate_curve, curve=curve, alone=alone, free=free, resamples=resamples, seed=seed
+    )
+    _check_bootstrap(resamples, seed)
+    return _calibrated(fit, source, base, unverified, count_restraints, progress)
+
+
+def _check_bootstrap(resamples: int, seed: int) -> None:
     if not _RESAMPLES[0] <= resamples <= _RESAMPLES[1]:
         raise InputError("resamples: must lie between {} and {}".format(*_RESAMPLES))
     if seed < 0:
         raise InputError(f"seed: must be 0 or more, not {seed}")
+
+
+def _calibrated(
+    fit: Callable[[list[Predicted]], Fitted],
+    source: Source,
+    base: CaseSource | None,
+    unverified: bool,
+    count_restraints: bool,
+    progress: Progress | None,
+) -> Fitted:
     observations, origin, notes = _read(source, base)
     try:
         if not observations:
             raise InputError("no member has a strength")
-        result = calibrate(
-            observations,
-            resamples=resamples,
-            seed=seed,
-            factors_only=factors_only,
-            progress=progress,
-        )
+        methods = {"unverified": unverified, "count_restraints": count_restraints}
+        result = fit(list(predict(observations, progress, **methods)))
     except InputError as error:
         raise InputError(f"{origin}: {error}") from None
-    return replace(result, warnings=(*notes, *result.warnings))
+    warnings = (*notes, *result.warnings)
+    return replace(result, warnings=warnings, count_restraints=count_restraints)
 
 
 def _read(source: Source, base: CaseSource | None) -> tuple[list[Observation], str, list[str]]:

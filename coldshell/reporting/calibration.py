@@ -6,45 +6,84 @@ from pathlib import Path
 from typing import Any
 
 from coldshell.core.files import write_csv
+from coldshell.postprocess.calibration.dsm.result import DsmCalibration
 from coldshell.postprocess.calibration.result import CalibrationResult
 from coldshell.reporting.records import write_record
 
 FIGURES = {
     "rd.png": "Back-calculated R_d, with the fits and the published curve.",
     "capacity.png": "Strength against slenderness, and strength over prediction.",
+    "dsm.png": "Strengths with the fitted and the published curve, and over their predictions.",
 }
 CALIBRATION_FILES = ("members.csv", *FIGURES)
 
 Rows = list[dict[str, Any]]
 
 
-def write_calibration(result: CalibrationResult, folder: str | os.PathLike[str]) -> None:
+def write_calibration(
+    result: CalibrationResult | DsmCalibration, folder: str | os.PathLike[str]
+) -> None:
     """Write calibration.json, members.csv and, with a fit, the pictures."""
     from coldshell.reporting.plots.calibration import plot_capacity, plot_rd
+    from coldshell.reporting.plots.dsm_curve import plot_dsm_curve
 
     folder = Path(folder)
     write_csv(folder / "members.csv", [member.summary() for member in result.members])
-    for name, plot in zip(FIGURES, (plot_rd, plot_capacity), strict=True):
-        if result.fits:
-            plot(result, folder / name)
-        else:
-            (folder / name).unlink(missing_ok=True)
-    figures = [{"file": name, "caption": text} for name, text in FIGURES.items() if result.fits]
-    tables = [{"file": "members.csv", "caption": "Each member's R_d and predicted strengths."}]
+    for name in FIGURES:
+        (folder / name).unlink(missing_ok=True)
+    if isinstance(result, DsmCalibration):
+        plot_dsm_curve(result, folder / "dsm.png")
+    elif result.fits:
+        plot_rd(result, folder / "rd.png")
+        plot_capacity(result, folder / "capacity.png")
+    drawn = [name for name in FIGURES if (folder / name).exists()]
+    figures = [{"file": name, "caption": FIGURES[name]} for name in drawn]
+    own = "slenderness" if isinstance(result, DsmCalibration) else "R_d"
+    tables = [{"file": "members.csv", "caption": f"Each member's {own} and predicted strengths."}]
     write_record(folder, "calibration", result.summary() | {"figures": figures, "tables": tables})
+
+
+def fit_heading(summary: Mapping[str, Any]) -> list[str]:
+    """What was fitted, and its published constants, in sentences without a full stop."""
+    if "curve" not in summary:
+        published = "published: a = {a:g}, b = {b:g}".format(**summary["published"])
+        return [
+            f"R_d = min(1, a / (lambda_d + 1) + b); {published}",
+            "Way (a) matches the regression line, and (b) each member's own strength",
+        ]
+    reference = "global strength" if summary["curve"] == "local" else "yield load"
+    beside = "alone" if summary["alone"] else "with the method's other limits"
+    return [
+        f"The {summary['curve']} Direct Strength curve, {beside}",
+        f"Strength / {reference} = (a - c x^n) x^n above the limit, with x = 1 / slenderness^2",
+        *(
+            f"Published in {load}: {curve_text(each)}"
+            for load, each in summary["published"].items()
+        ),
+    ]
+
+
+def curve_text(constants: Mapping[str, float]) -> str:
+    """The constants of a Direct Strength curve."""
+    return ", ".join(f"{key} = {constants[key]:.3g}" for key in ("a", "c", "n", "limit"))
 
 
 def fit_rows(summary: Mapping[str, Any]) -> Rows:
     """The coefficients of each fit with their intervals, and what the fit rests on."""
-    rows = []
+    keys, digits, rest = ["a", "b"], 2, "bounds"
+    if "curve" in summary:
+        frees_a = any("a_interval" in fit for fit in summary["fits"].values())
+        keys, digits, rest = ["a"] * frees_a + ["c", "n", "limit"], 3, "others"
+    titles, rows = {key: key for key in keys} | {"offset": "fit - published"}, []
     for names, fit in _fits(summary):
         counts = fit["counts"]
         row = names | {
             "values": counts["values"],
-            "bounds": sum(counts.values()) - counts["values"],
+            rest: sum(counts.values()) - counts["values"],
         }
-        for key, title in (("a", "a"), ("b", "b"), ("offset", "fit - published")):
-            row[f"{title} (95 %)"] = "no fit" if fit["a"] is None else _with_interval(fit, key)
+        for key, title in titles.items():
+            text = "no fit" if fit["a"] is None else _with_interval(fit, key, digits)
+            row[f"{title} (95 %)"] = text
         rows.append(row)
     return rows
 
@@ -63,7 +102,7 @@ def ratio_rows(summary: Mapping[str, Any]) -> Rows:
 def no_fit_notes(summary: Mapping[str, Any]) -> list[str]:
     """Why each missing fit is missing."""
     return [
-        f"{names['members']} {names['way']}: {fit['message']}"
+        f"{' '.join(names.values())}: {fit['message']}"
         for names, fit in _fits(summary)
         if fit["a"] is None
     ]
@@ -75,11 +114,16 @@ def constants_text(summary: Mapping[str, Any]) -> str:
 
 
 def _fits(summary: Mapping[str, Any]) -> list[tuple[dict[str, Any], Mapping[str, Any]]]:
-    fits = [("all", way, fit) for way, fit in summary["fits"].items()]
-    fits += [(f"{fit['by']}: {fit['group']}", fit["way"], fit) for fit in summary["groups"]]
-    return [({"members": name, "way": f"({way[-1]})"}, fit) for name, way, fit in fits]
+    """Each fit after its members, and its way for R_d or its load for a curve."""
+    by = "load" if "curve" in summary else "way"
+    fits = [("all", key, fit) for key, fit in summary["fits"].items()]
+    fits += [(f"{fit['by']}: {fit['group']}", fit[by], fit) for fit in summary["groups"]]
+    return [
+        ({"members": name, by: f"({key[-1]})" if by == "way" else key}, fit)
+        for name, key, fit in fits
+    ]
 
 
-def _with_interval(fit: Mapping[str, Any], key: str) -> str:
+def _with_interval(fit: Mapping[str, Any], key: str, digits: int) -> str:
     low, high = fit[f"{key}_interval"]
-    return f"{fit[key]:.2f} ({low:.2f} to {high:.2f})"
+    return f"{fit[key]:z.{digits}f} ({low:z.{digits}f} to {high:z.{digits}f})"

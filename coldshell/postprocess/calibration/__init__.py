@@ -1,1 +1,1 @@
-"""R_d and resistance factors from FE or test strengths."""
+"""R_d, Direct Strength curves and resistance factors, from FE or test strengths."""

@@ -1,20 +1,18 @@
 """From observed strengths to fitted R_d and resistance factors (Sarawit and Peköz, chapter 4)."""
 
-from collections import defaultdict
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
+from functools import cache
 
 import numpy as np
 
 from coldshell.core.errors import InputError
-from coldshell.design.basis import DesignBasis
-from coldshell.design.methods import apply_methods
-from coldshell.members.member import Member
-from coldshell.postprocess.calibration.cautions import cautions, implausible
-from coldshell.postprocess.calibration.fitting import NoFit, RdFit, Sample, fit_rd
+from coldshell.postprocess.calibration.cautions import cautions, implausible, rd_cautions
+from coldshell.postprocess.calibration.fitting import RdFit, Sample, fit_rd
 from coldshell.postprocess.calibration.inversion import BackValue, strength_curve
-from coldshell.postprocess.calibration.observations import GROUPINGS, Observation
-from coldshell.postprocess.calibration.resistance import ResistanceFactor, ratios
+from coldshell.postprocess.calibration.predictions import Predicted, groups, method_factors
+from coldshell.postprocess.calibration.resampling import NoFit
+from coldshell.postprocess.calibration.resistance import ResistanceFactor
 from coldshell.postprocess.calibration.result import (
     CalibratedMember,
     CalibrationResult,
@@ -22,24 +20,20 @@ from coldshell.postprocess.calibration.result import (
     Line,
 )
 
-Progress = Callable[[int, int], None]
 _METHOD = "schafer-pekoz-1998"
-_MOST_GROUPS = 20
 
 
 def calibrate(
-    observations: Sequence[Observation],
-    *,
-    resamples: int,
-    seed: int,
-    factors_only: bool = False,
-    progress: Progress | None = None,
+    predicted: Sequence[Predicted], *, resamples: int, seed: int, factors_only: bool = False
 ) -> CalibrationResult:
     """Raises InputError if the members' own strengths give no fit, unless `factors_only`."""
-    members, flagged = _predict(observations, progress)
-    factors = _method_factors(members)
+    members, curve_of = [], cache(strength_curve)
+    for each in predicted:
+        curve = curve_of(each.basis) if _METHOD in each.design.methods else None
+        members.append(CalibratedMember(each.observation, each.design.strengths(), curve))
+    factors = method_factors(predicted)
     if factors_only:
-        warnings = cautions(members, {}, flagged)
+        warnings = cautions(predicted, [], factors)
         return CalibrationResult(tuple(members), None, {}, (), factors, warnings, resamples, seed)
     samples = _samples(members)
     if not samples:
@@ -47,7 +41,7 @@ def calibrate(
     line, backs = _back_calculate(samples)
     fits = {way: fit_rd(samples, found, resamples, seed) for way, found in backs.items()}
     if isinstance(own := fits["rd_b"], NoFit):
-        raise _no_fit(". ".join([own.message, *implausible(members)]))
+        raise _no_fit(". ".join([own.message, *implausible(predicted)]))
     suited = [index for index, member in enumerate(members) if member.curve]
     for index, rd_a, rd_b in zip(suited, backs["rd_a"], backs["rd_b"], strict=True):
         members[index] = replace(members[index], rd_a=rd_a, rd_b=rd_b)
@@ -57,30 +51,11 @@ def calibrate(
         for way, fit in fits.items()
         if isinstance(fit, RdFit)
     )
-    groups, warnings = _group_fits(members, resamples, seed), cautions(members, fits, flagged)
-    return CalibrationResult(tuple(members), line, fits, groups, factors, warnings, resamples, seed)
-
-
-def _predict(
-    observations: Sequence[Observation], progress: Progress | None
-) -> tuple[list[CalibratedMember], dict[str, list[str]]]:
-    """Each member's predictions, and for each method one warning of each member."""
-    known: dict[Member, tuple] = {}
-    members = []
-    flagged: dict[str, list[str]] = defaultdict(list)
-    for done, seen in enumerate(observations, 1):
-        key = seen.member
-        if key not in known:
-            basis = DesignBasis(key)
-            design = apply_methods(basis)
-            known[key] = design, strength_curve(basis) if _METHOD in design.methods else None
-        design, curve = known[key]
-        members.append(CalibratedMember(seen, design.strengths(), curve))
-        for name, method in design.methods.items():
-            flagged[name] += method.warnings[-1:]
-        if progress:
-            progress(done, len(observations))
-    return members, flagged
+    by_group = _group_fits(members, resamples, seed)
+    warnings = cautions(predicted, rd_cautions(members, fits), factors)
+    return CalibrationResult(
+        tuple(members), line, fits, by_group, factors, warnings, resamples, seed
+    )
 
 
 def _samples(members: Sequence[CalibratedMember]) -> list[Sample]:
@@ -102,30 +77,13 @@ def _back_calculate(samples: Sequence[Sample]) -> tuple[Line, dict[str, list[Bac
 def _group_fits(
     members: Sequence[CalibratedMember], resamples: int, seed: int
 ) -> tuple[GroupFit, ...]:
-    """One group would repeat the overall fit; very many are measured values, not levels."""
     found = []
-    for by in GROUPINGS:
-        groups = defaultdict(list)
-        for member in members:
-            if member.curve:
-                groups[member.observation.group(by)].append(member)
-        if not 1 < len(groups) <= _MOST_GROUPS:
-            continue
-        for name, group in groups.items():
-            samples = _samples(group)
-            backs = _back_calculate(samples)[1]
-            fits = {way: fit_rd(samples, values, resamples, seed) for way, values in backs.items()}
-            found.append(GroupFit(by, name, fits))
+    for by, name, group in groups([(m.observation, m) for m in members if m.curve]):
+        samples = _samples(group)
+        backs = _back_calculate(samples)[1]
+        fits = {way: fit_rd(samples, values, resamples, seed) for way, values in backs.items()}
+        found.append(GroupFit(by, name, fits))
     return tuple(found)
-
-
-def _method_factors(members: Sequence[CalibratedMember]) -> tuple[ResistanceFactor, ...]:
-    found = defaultdict(list)
-    for member in members:
-        seen = member.observation
-        for method, strength in member.predictions.items():
-            found[method, seen.member.load.name].append(seen.load / strength)
-    return tuple(ResistanceFactor(*key, ratios(values)) for key, values in sorted(found.items()))
 
 
 def _no_fit(cause: str) -> InputError:

@@ -1,19 +1,24 @@
 """What a reader of a calibration must know."""
 
+from collections import defaultdict
 from collections.abc import Mapping, Sequence
 
 from coldshell.buckling.global_mode import global_mode
-from coldshell.postprocess.calibration.fitting import NoFit, RdFit
+from coldshell.postprocess.calibration.fitting import RdFit
+from coldshell.postprocess.calibration.predictions import Predicted
+from coldshell.postprocess.calibration.resampling import NoFit
+from coldshell.postprocess.calibration.resistance import CONSTANTS, ResistanceFactor
 from coldshell.postprocess.calibration.result import WAYS, CalibratedMember
 
 _FEW_GEOMETRIES = 10
 _PLAUSIBLE = (0.3, 3.0)
 
 
-def implausible(members: Sequence[CalibratedMember]) -> list[str]:
+def implausible(members: Sequence[Predicted]) -> list[str]:
     """A sentence if some strengths are so far from the direct strength that a unit is suspect."""
     low, high = _PLAUSIBLE
-    ratios = [m.observation.load / m.predictions.get("dsm", m.observation.load) for m in members]
+    loads = [(m.observation.load, m.design.strengths()) for m in members]
+    ratios = [load / predictions.get("dsm", load) for load, predictions in loads]
     odd = [(place, ratio) for place, ratio in enumerate(ratios) if not low < ratio < high]
     if not odd:
         return []
@@ -26,26 +31,54 @@ def implausible(members: Sequence[CalibratedMember]) -> list[str]:
 
 
 def cautions(
-    members: Sequence[CalibratedMember],
-    fits: Mapping[str, RdFit | NoFit],
-    flagged: Mapping[str, Sequence[str]],
+    members: Sequence[Predicted], of_fits: Sequence[str], factors: Sequence[ResistanceFactor]
 ) -> tuple[str, ...]:
-    """`flagged` has, for each method, one warning of each member that has any."""
+    """Of the strengths, then those `of_fits`, then of the methods and their factors."""
     found, total = implausible(members), len(members)
     found += _above_global_buckling(members)
-    if unpredicted := sum(not member.predictions for member in members):
+    if unpredicted := sum(not member.design.methods for member in members):
         found.append(f"no design method applies to {unpredicted} of {total} members")
-    if fits and (unsuited := sum(member.curve is None for member in members)):
+    found += of_fits
+    flagged: dict[str, list[str]] = defaultdict(list)
+    for member in members:
+        for name, method in member.design.methods.items():
+            flagged[name] += method.warnings[-1:]
+    for name, texts in flagged.items():
+        if texts:
+            found.append(f"{name} warns of {len(texts)} of {total} members, such as: {texts[0]}")
+    return (*found, *_uncorrelated(factors))
+
+
+def rd_cautions(
+    members: Sequence[CalibratedMember], fits: Mapping[str, RdFit | NoFit]
+) -> list[str]:
+    """Of the fits of R_d."""
+    found, total = [], len(members)
+    if unsuited := sum(member.curve is None for member in members):
         found.append(f"R_d does not suit {unsuited} of {total} members, which the fits leave out")
     for way, fit in fits.items():
         found += [f"R_d {WAYS[way]}: {text}" for text in _fit_cautions(fit)]
-    for method, texts in flagged.items():
-        if texts:
-            found.append(f"{method} warns of {len(texts)} of {total} members, such as: {texts[0]}")
-    return tuple(found)
+    return found
 
 
-def _above_global_buckling(members: Sequence[CalibratedMember]) -> list[str]:
+def rough_intervals(geometries: int) -> list[str]:
+    """A sentence if the bootstrap has few cross-sections to draw from."""
+    text = f"with only {geometries} cross-sections the intervals are rough"
+    return [text] if geometries < _FEW_GEOMETRIES else []
+
+
+def _uncorrelated(factors: Sequence[ResistanceFactor]) -> list[str]:
+    least = CONSTANTS["least_correlation"]
+    poor = [
+        f"{each.method} in {each.load} ({each.ratios.correlation:.2f})"
+        for each in factors
+        if each.ratios.correlation is not None and each.ratios.correlation < least
+    ]
+    need = f"AISI S100 asks for a correlation of {least:.2f} between strengths and predictions"
+    return [f"{need}, so these factors do not hold: {', '.join(poor)}"] if poor else []
+
+
+def _above_global_buckling(members: Sequence[Predicted]) -> list[str]:
     above = []
     for place, member in enumerate(members, 1):
         seen = member.observation
@@ -69,8 +102,7 @@ def _fit_cautions(fit: RdFit | NoFit) -> list[str]:
         found.append(f"{weak} members are too weak for any R_d, and are left out")
     if 2 * fit.counts["values"] < sum(fit.counts.values()):
         found.append("most rows are only bounds, so the fit leans on its assumed normal scatter")
-    if fit.geometries < _FEW_GEOMETRIES:
-        found.append(f"with only {fit.geometries} cross-sections the intervals are rough")
+    found += rough_intervals(fit.geometries)
     if fit.a < 0:
         found.append("the fit rises with slenderness, unlike the published curve")
     if min(map(fit.rd, fit.lambda_range)) <= 0:

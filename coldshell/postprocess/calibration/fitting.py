@@ -10,14 +10,15 @@ import numpy as np
 from coldshell.design.distortional import PUBLISHED_RD, reduction_factor
 from coldshell.postprocess.calibration.censored import fit_lines
 from coldshell.postprocess.calibration.inversion import BackValue, StrengthCurve
+from coldshell.postprocess.calibration.resampling import (
+    SINGLE_SECTION,
+    Interval,
+    NoFit,
+    interval,
+    refit,
+    refusal,
+)
 from coldshell.postprocess.calibration.resistance import Ratios, ratios
-
-LEAST_VALUES = 5
-LEAST_GEOMETRIES = 4
-LEAST_RANGE = 0.1
-_MOST_FOLDS = 200
-
-Interval = tuple[float, float]
 
 
 @dataclass(frozen=True)
@@ -27,18 +28,6 @@ class Sample:
     curve: StrengthCurve
     load: float
     geometry: str
-
-
-@dataclass(frozen=True)
-class NoFit:
-    """Why these members give no fit. `counts` has their number of values and of each bound."""
-
-    counts: dict[str, int]
-    message: str
-
-    def summary(self) -> dict[str, Any]:
-        """Plain values for JSON."""
-        return {"a": None, "b": None, **asdict(self)}
 
 
 @dataclass(frozen=True, eq=False)
@@ -89,31 +78,26 @@ def fit_rd(
     y = np.array([back.value for _, back in kept])
     bound = np.array([back.bound is not None for _, back in kept], dtype=bool)
     names, geometry = np.unique([sample.geometry for sample in samples], return_inverse=True)
-    if message := _refusal(lambdas[~bound], geometry[~bound], len(backs)):
+    if message := refusal(lambdas[~bound], geometry[~bound], len(backs), "R_d", "lambda_d"):
         return NoFit(counts, message)
 
     def fit(weights: np.ndarray) -> np.ndarray:
-        return fit_lines(1 / (lambdas + 1), y, bound, weights.astype(float))
+        return fit_lines(1 / (lambdas + 1), y, bound, weights)
 
     whole = fit(np.ones((1, len(y))))
-    draws = np.random.default_rng(seed).multinomial(
-        len(names), [1 / len(names)] * len(names), resamples
-    )
-    resampled = fit(draws[:, geometry])
-    resampled = resampled[np.isfinite(resampled[:, 0])]
-    fold = geometry % _MOST_FOLDS
-    held_out = fit(np.arange(fold.max() + 1)[:, None] != fold)[fold]
-    if not (np.isfinite(whole).all() and np.isfinite(held_out).all() and len(resampled)):
-        return NoFit(counts, "the slope rests on a single cross-section; add others")
+    refits = refit(fit, geometry, resamples, seed)
+    if not refits or not np.isfinite(whole).all():
+        return NoFit(counts, SINGLE_SECTION)
+    resampled, held_out = refits
     published = _curves(np.array([PUBLISHED_RD]), lambdas)
     a, b, scatter = map(float, whole[0])
     return RdFit(
         a=a,
         b=b,
-        a_interval=_interval(resampled[:, 0]),
-        b_interval=_interval(resampled[:, 1]),
+        a_interval=interval(resampled[:, 0]),
+        b_interval=interval(resampled[:, 1]),
         offset=float((_curves(whole, lambdas) - published).mean()),
-        offset_interval=_interval((_curves(resampled, lambdas) - published).mean(axis=1)),
+        offset_interval=interval((_curves(resampled, lambdas) - published).mean(axis=1)),
         scatter=scatter,
         lambda_range=(float(lambdas.min()), float(lambdas.max())),
         counts=counts,
@@ -125,36 +109,13 @@ def fit_rd(
     )
 
 
-def _refusal(lambdas: np.ndarray, geometry: np.ndarray, members: int) -> str:
-    if len(lambdas) < LEAST_VALUES:
-        rest = ", and the rest only a bound" if len(lambdas) < members else ""
-        return (
-            f"too few rows: {len(lambdas)} of {members} give a value of R_d{rest}; "
-            f"a fit needs {LEAST_VALUES}"
-        )
-    if (found := len(set(geometry))) < LEAST_GEOMETRIES:
-        return (
-            f"too few cross-sections give a value of R_d: {found}; a fit needs {LEAST_GEOMETRIES}"
-        )
-    if np.ptp(lambdas) < LEAST_RANGE:
-        return (
-            f"lambda_d only runs from {lambdas.min():.2f} to {lambdas.max():.2f} among the values; "
-            f"a fit needs a range of {LEAST_RANGE}"
-        )
-    return ""
-
-
 def _curves(coefficients: np.ndarray, lambdas: np.ndarray) -> np.ndarray:
     return np.minimum(1.0, coefficients[:, :1] / (lambdas + 1) + coefficients[:, 1:2])
 
 
-def _interval(values: np.ndarray) -> Interval:
-    low, high = np.quantile(values, [0.025, 0.975])
-    return float(low), float(high)
-
-
 def _ratios(samples: Sequence[Sample], coefficients: Sequence[tuple[float, float]]) -> Ratios:
-    return ratios(
-        sample.load / sample.curve.strength(reduction_factor(sample.curve.lambda_d, pair))
+    predictions = [
+        sample.curve.strength(reduction_factor(sample.curve.lambda_d, pair))
         for sample, pair in zip(samples, coefficients, strict=True)
-    )
+    ]
+    return ratios([sample.load for sample in samples], predictions)

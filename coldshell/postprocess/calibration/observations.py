@@ -35,6 +35,11 @@ class Observation:
         """What members of one cross-section share: they are resampled and held out together."""
         return (self.nominal or self.case).section.model_dump_json()
 
+    def summary(self) -> dict[str, Any]:
+        """The start of its row in a table."""
+        groups = {by: self.group(by) for by in GROUPINGS}
+        return {**self.labels, **groups, "units": self.case.units, "strength": self.load}
+
     def group(self, by: str) -> str:
         """Its stiffener type or its imperfection level."""
         if self.labels.get(by) is not None:

@@ -5,9 +5,10 @@ from dataclasses import asdict, dataclass
 from typing import Any
 
 from coldshell.design.distortional import PUBLISHED_RD, reduction_factor
-from coldshell.postprocess.calibration.fitting import NoFit, RdFit
+from coldshell.postprocess.calibration.fitting import RdFit
 from coldshell.postprocess.calibration.inversion import BackValue, StrengthCurve
-from coldshell.postprocess.calibration.observations import GROUPINGS, Observation
+from coldshell.postprocess.calibration.observations import Observation
+from coldshell.postprocess.calibration.resampling import NoFit
 from coldshell.postprocess.calibration.resistance import CONSTANTS, ResistanceFactor
 
 WAYS = {"rd_a": "(a) to the regression line", "rd_b": "(b) to each member's own strength"}
@@ -43,8 +44,7 @@ class CalibratedMember:
     def summary(self) -> dict[str, Any]:
         """One flat row of a table."""
         seen, curve = self.observation, self.curve
-        row = {**seen.labels, **{by: seen.group(by) for by in GROUPINGS}}
-        row |= {"units": seen.case.units, "strength": seen.load}
+        row = seen.summary()
         if curve and self.rd_a and self.rd_b:
             row |= {
                 "fu_over_fy": seen.load / curve.yield_load,
@@ -82,6 +82,7 @@ class CalibrationResult:
     warnings: tuple[str, ...]
     resamples: int
     seed: int
+    count_restraints: bool = False
 
     def summary(self) -> dict[str, Any]:
         """The keys that `coldshell calibrate --json` prints."""
@@ -90,6 +91,7 @@ class CalibrationResult:
             "members_with_rd": sum(member.curve is not None for member in self.members),
             "resamples": self.resamples,
             "seed": self.seed,
+            "count_restraints": self.count_restraints,
             "published": dict(zip("ab", PUBLISHED_RD, strict=True)),
             "regression_line": self.line and asdict(self.line),
             "fits": {way: fit.summary() for way, fit in self.fits.items()},

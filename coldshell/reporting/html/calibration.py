@@ -6,6 +6,8 @@ from typing import Any
 
 from coldshell.reporting.calibration import (
     constants_text,
+    curve_text,
+    fit_heading,
     fit_rows,
     no_fit_notes,
     ratio_rows,
@@ -34,9 +36,14 @@ def calibration_page(folder: Path, record: Mapping[str, Any]) -> Page:
         Part("Resistance factors", factors),
         Part("Members", listed_tables(folder, record)),
     ]
+    headline = [("Members", str(record["members"]))]
+    if curve := record.get("curve"):
+        fits = {load: fit for load, fit in record["fits"].items() if fit["a"] is not None}
+        headline += [(f"Fit in {load}", curve_text(fit)) for load, fit in fits.items()]
+        subtitle = "Fit of (a - c x^n) x^n, and resistance factors"
+        return Page(f"Calibration of the {curve} Direct Strength curve", subtitle, parts, headline)
     curves = {"Published": record["published"]}
     curves |= {f"Fit ({way[-1]})": fit for way, fit in record["fits"].items()}
-    headline = [("Members", str(record["members"]))]
     headline += [
         (name, "a = {a:.2f}, b = {b:.2f}".format(**fit))
         for name, fit in curves.items()
@@ -47,9 +54,8 @@ def calibration_page(folder: Path, record: Mapping[str, Any]) -> Page:
 
 
 def _fit_blocks(record: Mapping[str, Any]) -> list[Block]:
-    ways = "Way (a) matches the regression line, and (b) each member's own strength."
     blocks: list[Block] = [
-        table(ways, fit_rows(record)),
+        table(". ".join(fit_heading(record)) + ".", fit_rows(record)),
         table("Strength over prediction: mean (CoV).", ratio_rows(record)),
     ]
     return [*blocks, Bullets(notes)] if (notes := no_fit_notes(record)) else blocks

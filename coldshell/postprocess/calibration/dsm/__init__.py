@@ -1,0 +1,1 @@
+"""The fit of a local or a distortional Direct Strength curve."""

@@ -1,0 +1,100 @@
+"""What the calibration of a Direct Strength curve returns."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from coldshell.postprocess.calibration.dsm.curve import Constants, Point, published
+from coldshell.postprocess.calibration.dsm.fitting import CurveFit
+from coldshell.postprocess.calibration.observations import Observation
+from coldshell.postprocess.calibration.resampling import NoFit
+from coldshell.postprocess.calibration.resistance import CONSTANTS, ResistanceFactor
+
+
+@dataclass(frozen=True)
+class CurveMember:
+    """One member with each method's strength. `point` is None where the curve does not suit it.
+
+    With a fit, it has its prediction by the `fitted` curve and by that which never saw its
+    cross-section, and what `governs` the first: "curve", "plateau" or "other".
+    """
+
+    observation: Observation
+    predictions: Mapping[str, float]
+    point: Point | None
+    fitted: float | None = None
+    cross_validated: float | None = None
+    governs: str | None = None
+
+    @property
+    def load(self) -> str:
+        """The kind of load, which names its fit."""
+        return self.observation.member.load.name
+
+    def summary(self) -> dict[str, Any]:
+        """One flat row of a table."""
+        row = self.observation.summary()
+        if point := self.point:
+            row |= {
+                "slenderness": point.slenderness,
+                "reference": point.reference,
+                "strength_over_reference": point.load / point.reference,
+                "governs": self.governs,
+                "fitted": self.fitted,
+                "cross_validated": self.cross_validated,
+            }
+        return row | dict(self.predictions)
+
+
+@dataclass(frozen=True)
+class CurveGroup:
+    """The fit of one stiffener type or imperfection level, under one kind of load."""
+
+    by: str
+    name: str
+    load: str
+    fit: CurveFit | NoFit
+
+
+@dataclass(frozen=True)
+class DsmCalibration:
+    """The "local" or "distortional" `curve`, with `fits` for "compression", "bending" or both.
+
+    `coldshell.calibrate_dsm` makes one, and has an example.
+    """
+
+    curve: str
+    alone: bool
+    members: tuple[CurveMember, ...]
+    fits: Mapping[str, CurveFit | NoFit]
+    groups: tuple[CurveGroup, ...]
+    resistance_factors: tuple[ResistanceFactor, ...]
+    warnings: tuple[str, ...]
+    resamples: int
+    seed: int
+    count_restraints: bool = False
+
+    def summary(self) -> dict[str, Any]:
+        """The keys that `coldshell calibrate --curve CURVE --json` prints."""
+        return {
+            "curve": self.curve,
+            "alone": self.alone,
+            "members": len(self.members),
+            "members_with_curve": sum(member.point is not None for member in self.members),
+            "resamples": self.resamples,
+            "seed": self.seed,
+            "count_restraints": self.count_restraints,
+            "published": {load: published(self.curve, load).summary() for load in self.fits},
+            "fits": {load: _summary(fit) for load, fit in self.fits.items()},
+            "groups": [
+                {"by": group.by, "group": group.name, "load": group.load, **_summary(group.fit)}
+                for group in self.groups
+            ],
+            "resistance_factors": [factor.summary() for factor in self.resistance_factors],
+            "resistance_constants": dict(CONSTANTS),
+            "warnings": list(self.warnings),
+        }
+
+
+def _summary(fit: CurveFit | NoFit) -> dict[str, Any]:
+    return fit.summary((*Constants._fields, "limit")) if isinstance(fit, NoFit) else fit.summary()
