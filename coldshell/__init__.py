@@ -20,6 +20,8 @@ if TYPE_CHECKING:
     from coldshell.experiments.members import CampaignMember
     from coldshell.experiments.results import CampaignResult, read_campaign
     from coldshell.experiments.studies import Study, StudyResult, reproduce
+    from coldshell.experiments.tail.result import TailResult
+    from coldshell.experiments.tail.running import run_tail
     from coldshell.export.writing import Export, export_model
     from coldshell.imperfections.imperfection import imperfection
     from coldshell.members.holes import Hole
@@ -63,6 +65,7 @@ __all__ = [
     "Study",
     "StudyResult",
     "SurfaceMesh",
+    "TailResult",
     "analyse",
     "buckle",
     "calibrate_rd",
@@ -78,6 +81,7 @@ __all__ = [
     "reproduce",
     "resolve",
     "run_campaign",
+    "run_tail",
     "shell_model",
     "size_field",
     "stopping",
@@ -108,6 +112,7 @@ _HOMES = {
     "Study": "experiments.studies",
     "StudyResult": "experiments.studies",
     "SurfaceMesh": "meshing.mesh",
+    "TailResult": "experiments.tail.result",
     "analyse": "api",
     "buckle": "api",
     "calibrate_rd": "experiments.calibration",
@@ -123,6 +128,7 @@ _HOMES = {
     "reproduce": "experiments.studies",
     "resolve": "api",
     "run_campaign": "experiments.campaign",
+    "run_tail": "experiments.tail.running",
     "shell_model": "modelling.model",
     "size_field": "meshing.sizing",
     "stopping": "modelling.controls",

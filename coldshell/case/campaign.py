@@ -6,8 +6,12 @@ from typing import Any, Literal, Self
 
 from pydantic import Field, field_validator, model_validator
 
+from coldshell.case.imperfection import Bow
 from coldshell.case.table import Share, Table
 from coldshell.core.errors import BadKey
+
+FIRST_CHECK = 20  # samples, at which a precision is first looked at
+_MOST_SAMPLES = 10_000  # with a precision, unless the case says
 
 
 class Scatter(Table):
@@ -18,14 +22,44 @@ class Scatter(Table):
     distribution: Literal["lognormal", "normal"] = "lognormal"
 
     def factor(self, variate: float) -> float:
-        """The factor at a standard normal variate u.
+        """The factor at a standard normal variate."""
+        return _factor(self.distribution, self.bias, self.cov, variate)
 
-        Normal: bias (1 + cov u). Lognormal: bias exp(s u - s^2 / 2), with s^2 = ln(1 + cov^2).
-        """
-        if self.distribution == "normal":
-            return self.bias * (1 + self.cov * variate)
-        variance = math.log1p(self.cov**2)
-        return self.bias * math.exp(math.sqrt(variance) * variate - variance / 2)
+
+class KeyScatter(Table):
+    """How any number of the case varies: by a factor, as in `Scatter`, or by a normal deviation.
+
+    `std` is that deviation, in the key's own terms, about the case's value.
+    """
+
+    cov: Share | None = Field(default=None, gt=0, le=2)
+    bias: float = Field(default=1.0, gt=0, le=10)
+    distribution: Literal["lognormal", "normal"] | None = None
+    std: Bow | None = None
+
+    @model_validator(mode="after")
+    def _one_measure(self) -> Self:
+        if self.std is None and self.cov is None:
+            raise BadKey("cov", "is missing: give it, or std")
+        if self.std is None:
+            return self
+        if self.cov or self.bias != 1 or self.distribution == "lognormal":
+            raise BadKey("std", "is normal about the case's value: it takes no cov, bias or law")
+        if self.std.startswith("-") if isinstance(self.std, str) else self.std <= 0:
+            raise BadKey("std", f"must be greater than 0, not {self.std}")
+        return self
+
+    def factor(self, variate: float) -> float:
+        """The factor at a standard normal variate."""
+        return _factor(self.distribution, self.bias, self.cov or 0.0, variate)
+
+
+def _factor(distribution: str | None, bias: float, cov: float, variate: float) -> float:
+    """Normal: bias (1 + cov u). Lognormal: bias exp(s u - s^2 / 2), with s^2 = ln(1 + cov^2)."""
+    if distribution == "normal":
+        return bias * (1 + cov * variate)
+    variance = math.log1p(cov**2)
+    return bias * math.exp(math.sqrt(variance) * variate - variance / 2)
 
 
 class Campaign(Table):
@@ -33,6 +67,7 @@ class Campaign(Table):
 
     `strata` is the number of samples in one Latin hypercube, by default all that the campaign
     starts with. `paired` gives every group the same draws. `time_limit` is in seconds a run.
+    `scatter` draws further dotted keys. With a `precision`, `samples` is a group's most.
     """
 
     samples: int = Field(default=1, ge=1)
@@ -44,6 +79,37 @@ class Campaign(Table):
     fy: Scatter | None = None
     thickness: Scatter | None = None
     time_limit: float = Field(default=900.0, gt=0, le=1e6)
+    scatter: dict[str, KeyScatter] = Field(default_factory=dict)
+    variance_shares: bool = False
+    precision: Share | None = Field(default=None, gt=0, lt=0.5)
+    precision_of: Literal["mean", "fractile"] = "mean"
+
+    @model_validator(mode="before")
+    @classmethod
+    def _room_for_a_precision(cls, data: Any) -> Any:
+        wants_room = isinstance(data, dict) and data.get("precision") is not None
+        return {"samples": _MOST_SAMPLES} | data if wants_room else data
+
+    @field_validator("scatter", mode="before")
+    @classmethod
+    def _read_scatter(cls, scatter: Any) -> Any:
+        if not isinstance(scatter, Mapping):
+            return scatter
+        tables: dict[str, Any] = {}
+        for dotted, value in _dotted(scatter):
+            key, _, name = dotted.rpartition(".")
+            if dotted.split(".")[0].lower() in ("campaign", "mesh", "solver"):
+                raise ValueError(f"{dotted} cannot be drawn: it is no property of the member")
+            if isinstance(value, KeyScatter):
+                tables[dotted] = value
+            elif name in KeyScatter.model_fields and key:
+                tables.setdefault(key, {})[name] = value
+            else:
+                raise ValueError(
+                    f"{dotted}: each key takes a table of cov, bias and distribution, or of std, "
+                    'as in "section.depth" = { cov = 0.01 }'
+                )
+        return tables
 
     @field_validator("sweep", mode="before")
     @classmethod
@@ -56,6 +122,15 @@ class Campaign(Table):
     def _strata_need_a_hypercube(self) -> Self:
         if self.strata is not None and self.sampling != "latin_hypercube":
             raise BadKey("strata", 'applies only with sampling = "latin_hypercube"')
+        return self
+
+    @model_validator(mode="after")
+    def _samples_suit_the_rest(self) -> Self:
+        if self.precision is None and self.precision_of != "mean":
+            raise BadKey("precision", "is missing: precision_of needs it")
+        for key in ("precision", "variance_shares"):
+            if getattr(self, key) and self.samples < FIRST_CHECK:
+                raise BadKey("samples", f"must be at least {FIRST_CHECK} with {key}")
         return self
 
     def __hash__(self) -> int:

@@ -132,12 +132,18 @@ class Processes(Drawn):
 
 
 class SurfaceField(GlobalShape, Drawn):
-    """A Gaussian field over the surface, with correlation lengths `along` and `across` it."""
+    """A Gaussian field over the surface, with correlation lengths `along` and `across` it.
+
+    `terms`, with `terms_across` or the `centres` of its bumps, fix the number of its variates.
+    """
 
     kind: Literal["field"]
     sigma: Sigma
     along: Length
     across: Length
+    terms: int | None = Field(default=None, ge=1, le=2000)
+    terms_across: int | None = Field(default=None, ge=1, le=2000)
+    centres: tuple[tuple[Coordinate, Coordinate], ...] | None = Field(default=None, min_length=1)
 
 
 class Wave(Table):

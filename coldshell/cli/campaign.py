@@ -88,6 +88,31 @@ def _print(result: "CampaignResult") -> None:
     )
     if len(result.groups) > _MOST_LINES:
         console.say(f"  and {len(result.groups) - _MOST_LINES} more in groups.csv")
+    if result.settings.precision:
+        _print_precision(result)
+    if any(group.variance_shares for group in result.groups):
+        _print_shares(result)
+
+
+def _print_precision(result: "CampaignResult") -> None:
+    settings = result.settings
+    subject = "mean" if settings.precision_of == "mean" else "5 % fractile"
+    console.say(f"Precision of the {subject}:")
+    rows = []
+    for group in result.groups[:_MOST_LINES]:
+        strength, reached = group.strength, result.precision(group)
+        value = strength.mean if settings.precision_of == "mean" else strength.fractiles.get(0.05)
+        rows.append([group.number, len(group.rows), value, reached and f"{100 * reached:.2f} %"])
+    console.print_table(["group", "samples", "fu/fy", "within"], rows)
+
+
+def _print_shares(result: "CampaignResult") -> None:
+    from coldshell.reporting.shares import SHARES_CAPTION, share_rows
+
+    rows = list(share_rows(map(result.group_summary, result.groups[:_MOST_LINES])))
+    if rows:
+        console.say(SHARES_CAPTION)
+        console.print_table(list(rows[0]), (list(row.values()) for row in rows))
 
 
 def _statistics(group: "Group") -> dict[str, object]:

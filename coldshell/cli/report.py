@@ -12,7 +12,7 @@ def report(folder: Path, /, *, json: Json = False) -> None:
     Parameters
     ----------
     folder
-        The --out folder of a run, a campaign, a calibration or a study. It gets report.html.
+        The --out folder of a run, campaign, tail, calibration or study. It gets report.html.
     """
     from coldshell.reporting.html.page import write_report
 

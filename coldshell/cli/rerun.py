@@ -19,12 +19,12 @@ def rerun(
     force: Force = False,
     json: Json = False,
 ) -> int:
-    """Repeat one run of a campaign alone, with full output.
+    """Repeat one run of a campaign or a tail alone, with full output.
 
     Parameters
     ----------
     folder
-        The folder of a campaign or a study.
+        The folder of a campaign, a study or a tail.
     run
         The run's name in runs.csv, such as g3s17 for sample 17 of group 3.
     out
@@ -32,9 +32,9 @@ def rerun(
     check_mesh
         Repeat the analysis on a finer mesh, and estimate the error of the strength.
     """
-    from coldshell.experiments.results import read_campaign
+    from coldshell.experiments.results import read_run
 
-    chosen = read_campaign(folder).run(run)
+    chosen = read_run(folder, run)
     if chosen.version != __version__:
         console.note(f"{chosen.name} is from coldshell {chosen.version}: its strength may differ.")
     out = out or folder / chosen.name

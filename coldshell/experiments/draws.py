@@ -1,97 +1,113 @@
-"""What is random in each sample, as keys of its case.
+"""The samples of a campaign.
 
 A draw depends on the seed, the group and the sample's number, and on nothing that happens in
 running the campaign.
 """
 
+import zlib
 from collections.abc import Iterator
 from itertools import count
-from typing import Any
 
 import numpy as np
 from scipy.special import ndtri
 
-from coldshell.api import buckle
-from coldshell.case import Case
-from coldshell.case.campaign import Campaign, Scatter
+from coldshell.case.campaign import Campaign
 from coldshell.case.imperfection import Drawn
-from coldshell.experiments.members import CampaignMember
-from coldshell.imperfections.imperfection import imperfection
+from coldshell.experiments.members import CampaignMember, Place, Sample
+from coldshell.experiments.variables import Keys, SampleSpace
+from coldshell.imperfections.sampler import Variates
 
-FY, THICKNESS = "material.fy", "section.thickness"
-
-_OWN_STREAM = 1  # added to the entropy, to keep these numbers apart from the imperfection's
+# Added to the entropy, to keep these numbers apart from the imperfection's and from each other.
+_OWN_STREAM, _KEY_STREAM, _PARTNER_STREAM = 1, 2, 3
 _SOBOL_BLOCK = 64
 _SMALLEST_TAIL = 2.0**-40
 
 
-def drawn_keys(settings: Campaign, member: CampaignMember, group: int) -> Iterator[dict[str, Any]]:
-    """For sample 0, 1, 2 and so on without end, the dotted keys that turn the case into its run.
+def drawn_keys(settings: Campaign, member: CampaignMember, group: int) -> Iterator[Keys]:
+    """For sample 0, 1, 2 and so on without end, the dotted keys that turn the case into its run."""
+    samples = draw_samples(settings, SampleSpace(settings, member), group)
+    return (sample.drawn for sample, *_ in samples)
 
-    A member that has the imperfection's seed among its parameters keeps that imperfection.
-    """
-    scatters = _scatters(settings, member.case)
-    dimension = 0 if "imperfection.seed" in member.parameters else _random_dimension(member.case)
-    stratified = 0 if settings.sampling == "random" else dimension
+
+def draw_samples(settings: Campaign, space: SampleSpace, group: int) -> Iterator[list[Sample]]:
+    """Each sample in turn, followed by its variants if the variance shares are asked for."""
     parent = () if settings.paired else (group,)
-    for sample, variates in enumerate(_variates(settings, parent, len(scatters) + stratified)):
-        keys: dict[str, Any] = {
-            key: nominal * scatter.factor(variate)
-            for (key, nominal, scatter), variate in zip(scatters, variates, strict=False)
-        }
-        if THICKNESS in keys:
-            keys |= _scaled_walls(member.case, keys[THICKNESS])
-        if dimension:
-            keys["imperfection.seed"] = settings.seed
-            keys["imperfection.spawn_key"] = [*parent, sample]
-            keys["imperfection.draw"] = variates[len(scatters) :]
-        yield keys
+    for number, variates in enumerate(_vectors(settings, space, parent)):
+        keys, spawn_key = space.keys(variates), (*parent, number)
+        if space.imperfection_sources:
+            keys |= {"imperfection.seed": settings.seed, "imperfection.spawn_key": [*spawn_key]}
+        sample = Sample(Place(group, number), keys)
+        yield [sample, *_variants(settings, space, sample.place, variates, spawn_key)]
 
 
-def _random_dimension(case: Case) -> int:
-    """How many standard normal variates one sample of the imperfection takes."""
-    table = case.imperfection
-    return imperfection(table, buckle(case)).dimension if isinstance(table, Drawn) else 0
+def varied_inputs(settings: Campaign, space: SampleSpace) -> list[str]:
+    """What variants 1, 2 and so on draw anew: all inputs, then each alone. One input needs none."""
+    inputs = list(dict.fromkeys(space.sources)) if settings.variance_shares else []
+    return ["all", *inputs] if len(inputs) > 1 else []
 
 
-def _scaled_walls(case: Case, thickness: float) -> dict[str, Any]:
-    """Walls with a thickness of their own follow the section's in proportion."""
-    factor, walls = thickness / case.section.thickness, case.section.walls or ()
-    scaled = [[first, second, *(factor * t for t in own)] for first, second, *own in walls]
-    return {"section.walls": scaled} if any(len(wall) > 2 for wall in walls) else {}
+def _variants(
+    settings: Campaign,
+    space: SampleSpace,
+    place: Place,
+    leading: list[float],
+    spawn_key: tuple[int, ...],
+) -> Iterator[Sample]:
+    if not (inputs := varied_inputs(settings, space)):
+        return
+    split, sources = len(space.variables), np.array(space.sources)
+    drawn = Drawn(seed=settings.seed, spawn_key=spawn_key, draw=tuple(leading[split:]))
+    own = np.concatenate([leading[:split], Variates(drawn).take(len(sources) - split)])
+    partner = _generator((settings.seed, _PARTNER_STREAM), *spawn_key).standard_normal(len(own))
+    for variant, name in enumerate(inputs, 1):
+        variates = np.where(sources == name, partner, own) if variant > 1 else partner
+        yield Sample(place._replace(variant=variant), space.keys(variates.tolist()), name)
 
 
-def _scatters(settings: Campaign, case: Case) -> list[tuple[str, float, Scatter]]:
-    candidates = [
-        (FY, case.material.fy, settings.fy),
-        (THICKNESS, case.section.thickness, settings.thickness),
+def _vectors(
+    settings: Campaign, space: SampleSpace, parent: tuple[int, ...]
+) -> Iterator[list[float]]:
+    """Each further key has a stream of its own, so that adding one changes no other draw."""
+    split = len(space.material)
+    stratified = 0 if settings.sampling == "random" else len(space.imperfection_sources)
+    joint = _variates(settings, (settings.seed, _OWN_STREAM), parent, split + stratified)
+    apart = settings
+    if settings.sampling == "sobol":  # separate Sobol sequences would not be independent
+        apart = settings.model_copy(update={"sampling": "latin_hypercube", "strata": _SOBOL_BLOCK})
+    further = [
+        _variates(apart, (settings.seed, _KEY_STREAM, zlib.crc32(each.key.encode())), parent, 1)
+        for each in space.further
     ]
-    return [(key, nominal, scatter) for key, nominal, scatter in candidates if scatter]
+    for variates, *others in zip(joint, *further, strict=True):
+        yield [*variates[:split], *(variate for (variate,) in others), *variates[split:]]
 
 
-def _variates(settings: Campaign, parent: tuple[int, ...], size: int) -> Iterator[list[float]]:
+def _variates(
+    settings: Campaign, stream: tuple[int, ...], parent: tuple[int, ...], size: int
+) -> Iterator[list[float]]:
     """Standard normal vectors, one for each sample."""
     if settings.sampling == "random" or size == 0:
         for sample in count():
-            yield _generator(settings, *parent, sample).standard_normal(size).tolist()
-    for block in _uniform_blocks(settings, parent, size):
+            yield _generator(stream, *parent, sample).standard_normal(size).tolist() if size else []
+    for block in _uniform_blocks(settings, stream, parent, size):
         for point in block:
             yield ndtri(np.clip(point, _SMALLEST_TAIL, 1 - _SMALLEST_TAIL)).tolist()
 
 
-def _uniform_blocks(settings: Campaign, parent: tuple[int, ...], size: int) -> Iterator[np.ndarray]:
+def _uniform_blocks(
+    settings: Campaign, stream: tuple[int, ...], parent: tuple[int, ...], size: int
+) -> Iterator[np.ndarray]:
     """Successive parts of one scrambled Sobol sequence, or independent Latin hypercubes."""
     from scipy.stats import qmc
 
     if settings.sampling == "sobol":
-        sequence = qmc.Sobol(size, seed=_generator(settings, *parent))
+        sequence = qmc.Sobol(size, seed=_generator(stream, *parent))
         while True:
             yield sequence.random(_SOBOL_BLOCK)
     for block in count():
-        hypercube = qmc.LatinHypercube(size, seed=_generator(settings, *parent, block))
+        hypercube = qmc.LatinHypercube(size, seed=_generator(stream, *parent, block))
         yield hypercube.random(settings.strata or settings.samples)
 
 
-def _generator(settings: Campaign, *spawn_key: int) -> np.random.Generator:
-    seeds = np.random.SeedSequence([settings.seed, _OWN_STREAM], spawn_key=spawn_key)
-    return np.random.default_rng(seeds)
+def _generator(stream: tuple[int, ...], *spawn_key: int) -> np.random.Generator:
+    return np.random.default_rng(np.random.SeedSequence(stream, spawn_key=spawn_key))

@@ -25,7 +25,7 @@ Drawn = Iterator[tuple[str, str]]
 
 def draw_figures(result: CampaignResult) -> list[dict[str, str]]:
     """Draw the pictures that apply into the campaign's folder; give each file with its caption."""
-    drawn = (*_strength(result), *_distributions(result), *_signals(result))
+    drawn = (*_strength(result), *_distributions(result), *_signals(result), *_shares(result))
     return [{"file": file, "caption": caption} for file, caption in drawn]
 
 
@@ -81,6 +81,16 @@ def _signals(result: CampaignResult) -> Drawn:
             "signals.png",
             f"The first samples' imperfections, at one flange or in one mode{which}.",
         )
+
+
+def _shares(result: CampaignResult) -> Drawn:
+    from coldshell.reporting.plots.shares import plot_shares
+
+    groups, which = _some([group for group in result.groups if group.variance_shares])
+    if groups:
+        panels = [(_label(g), len(g.share_loads), g.variance_shares) for g in groups]
+        plot_shares(result.folder / "variance_shares.png", panels)
+        yield "variance_shares.png", f"Each input's share of the ultimate load's variance{which}."
 
 
 def _curves(group: Group) -> Iterator[tuple[np.ndarray, np.ndarray]]:

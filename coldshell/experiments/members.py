@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
 from coldshell.case import Case
 from coldshell.case.campaign import Campaign
@@ -45,6 +45,31 @@ class Plan:
     def runs(self) -> int:
         """The number of runs in all."""
         return sum(map(self.samples, range(len(self.members))))
+
+
+class Place(NamedTuple):
+    """Where a run stands in a plan. The variants of a sample, from 1, serve the variance shares."""
+
+    group: int
+    sample: int
+    variant: int = 0
+
+    def __str__(self) -> str:
+        return f"g{self.group}s{self.sample}" + f"v{self.variant}" * bool(self.variant)
+
+
+@dataclass(frozen=True)
+class Sample:
+    """One run to make: the keys `drawn` for its group's case. A variant names what it `varied`."""
+
+    place: Place
+    drawn: dict[str, Any]
+    varied: str = ""
+
+    @property
+    def group(self) -> int:
+        """The number of its group."""
+        return self.place.group
 
 
 def parameter_label(parameters: Mapping[str, Any]) -> str:

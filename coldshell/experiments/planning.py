@@ -6,7 +6,6 @@ from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
 from itertools import islice, product
 from pathlib import Path
-from typing import Any
 
 from coldshell.case import Case, load_case, replace_keys
 from coldshell.case.campaign import Campaign
@@ -17,6 +16,7 @@ from coldshell.core.errors import InputError
 from coldshell.core.limits import MAX_GROUPS, MAX_RUNS
 from coldshell.core.text import jsonable
 from coldshell.experiments.members import CampaignMember, Plan, parameter_label
+from coldshell.experiments.variables import SampleSpace, with_fixed_terms
 
 CampaignSource = CaseSource | Iterable[CampaignMember]
 FilePath = str | os.PathLike[str]
@@ -39,7 +39,7 @@ def plan_campaign(
             assert case is not None
             members = [CampaignMember({}, case)]
         _check_size(members, settings)
-        return Plan(settings, tuple(_swept(members, settings.sweep)), case)
+        return Plan(settings, tuple(_swept(members, settings)), case)
     except InputError as error:
         raise InputError(f"{origin}{error}") from None
 
@@ -87,9 +87,8 @@ def _check_size(members: list[CampaignMember], settings: Campaign) -> None:
             )
 
 
-def _swept(
-    members: list[CampaignMember], sweep: Mapping[str, tuple[Any, ...]]
-) -> Iterator[CampaignMember]:
+def _swept(members: list[CampaignMember], settings: Campaign) -> Iterator[CampaignMember]:
+    sweep = settings.sweep
     try:
         keys = [known_key(key) for key in sweep]
     except InputError as error:
@@ -100,6 +99,10 @@ def _swept(
         try:
             case = load_case(member.case).model_copy(update={"campaign": None})
             case = replace_keys(case, point) if point else case
+            SampleSpace(settings, replace(member, case=case))  # refuses keys that cannot be drawn
+            # Without these keys, a drawn thickness keeps the draws of earlier versions.
+            if settings.scatter or settings.variance_shares:
+                case = with_fixed_terms(settings, case)
         except InputError as error:
             place = f"with {parameter_label(parameters)}: " if parameters else ""
             raise InputError(f"{place}{error}") from None

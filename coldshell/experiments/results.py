@@ -2,116 +2,21 @@
 
 import os
 from collections import Counter
-from collections.abc import Mapping
-from dataclasses import dataclass, field
+from collections.abc import Iterator, Sequence
+from dataclasses import asdict, dataclass, field
 from functools import cached_property
 from pathlib import Path
 from typing import Any
 
-from coldshell.case import Case, replace_keys
+from coldshell.case import Case
 from coldshell.case.campaign import Campaign
 from coldshell.core.errors import InputError
 from coldshell.core.version import __version__
-from coldshell.experiments.members import CampaignMember
-from coldshell.experiments.store import STORE_FILE, open_store
-from coldshell.postprocess.statistics import Statistics, describe, imperfection_sensitivity
-
-
-@dataclass(frozen=True, eq=False, slots=True)
-class Run:
-    """One analysis. `result` has the keys of `coldshell run --json`, or a status and a reason.
-
-    Beside an analysis's own statuses there are "error", "timeout" and "crashed".
-    """
-
-    group: int
-    sample: int
-    member: CampaignMember = field(repr=False)
-    drawn: Mapping[str, Any]
-    result: Mapping[str, Any]
-    version: str = __version__  # of the coldshell that computed it
-
-    @property
-    def name(self) -> str:
-        """Such as "g3s17": what `coldshell rerun` takes."""
-        return f"g{self.group}s{self.sample}"
-
-    @property
-    def parameters(self) -> Mapping[str, Any]:
-        """Those of its group."""
-        return self.member.parameters
-
-    @property
-    def case(self) -> Case:
-        """The whole case, draws included: analysing it repeats this run."""
-        return replace_keys(self.member.case, self.drawn) if self.drawn else self.member.case
-
-    @property
-    def status(self) -> str:
-        """How the run ended."""
-        return self.result["status"]
-
-    @property
-    def reason(self) -> str:
-        """Why it ended so."""
-        return self.result.get("reason", "")
-
-    @property
-    def fu(self) -> float | None:
-        """Nominal stress at the ultimate load. None, like the next three, for a failed run."""
-        return self.result.get("fu")
-
-    @property
-    def fu_over_fy(self) -> float | None:
-        """Over this run's own fy, which is the drawn one where fy is random."""
-        return self.result.get("fu_over_fy")
-
-    @property
-    def ultimate_load(self) -> float | None:
-        """Mu if there is one, and else Pu."""
-        return self.result.get("Mu", self.result.get("Pu"))
-
-    @property
-    def failure_mode(self) -> str | None:
-        """As `coldshell run` names it."""
-        return self.result.get("failure_mode")
-
-
-@dataclass(frozen=True, eq=False)
-class Group:
-    """The finished runs of one member, of the `samples` planned. `case` has its nominal values."""
-
-    number: int
-    parameters: Mapping[str, Any]
-    case: Case = field(repr=False)
-    samples: int
-    rows: tuple[Run, ...] = field(repr=False)
-
-    @cached_property
-    def strength(self) -> Statistics:
-        """Statistics of fu / fy, each run over its own fy."""
-        return describe(run.fu_over_fy for run in self.rows)
-
-    @cached_property
-    def ultimate_load(self) -> Statistics:
-        """Statistics of Pu or Mu, which alone carry the whole effect of random fy and thickness."""
-        return describe(run.ultimate_load for run in self.rows)
-
-    @property
-    def load_name(self) -> str:
-        """The key of the ultimate load: Pu or Mu."""
-        return "Pu" if self.case.member.resultants().P > 0 else "Mu"
-
-    @property
-    def failure_modes(self) -> dict[str, float]:
-        """The share of each failure mode among the runs with a strength."""
-        modes = Counter(str(run.failure_mode) for run in self.rows if run.fu_over_fy is not None)
-        return {mode: count / modes.total() for mode, count in sorted(modes.items())}
-
-    @property
-    def statuses(self) -> dict[str, int]:
-        """How many runs ended with each status."""
-        return dict(sorted(Counter(run.status for run in self.rows).items()))
+from coldshell.experiments.groups import Group, Run
+from coldshell.experiments.members import Plan
+from coldshell.experiments.precision import precision_of, samples_needed
+from coldshell.experiments.store import STORE_FILE, TAIL_STORE_FILE, Store, open_store
+from coldshell.postprocess.statistics import imperfection_sensitivity
 
 
 @dataclass(frozen=True, eq=False)
@@ -155,13 +60,13 @@ class CampaignResult:
 
     def run(self, name: str) -> Run:
         """The run of a name such as "g3s17"."""
-        for run in self.rows:
-            if run.name == name.lower():
-                return run
-        example = f", such as {self.rows[-1].name}" if self.rows else ""
-        raise InputError(
-            f"{self.folder}: no finished run is named {name}; see runs.csv for the names{example}"
-        )
+        variants = (run for group in self.groups for run in group.variants)
+        return _named([*variants, *self.rows], name, self.folder)
+
+    def precision(self, group: Group) -> float | None:
+        """The precision reached, if one was asked for and the runs are enough to tell."""
+        outcomes = [run.result for run in group.rows]
+        return precision_of(self.settings, outcomes) if self.settings.precision else None
 
     def sensitivity(self, group: Group) -> float | None:
         """The imperfection sensitivity in per cent, from 75 % and 25 % exceedance.
@@ -194,6 +99,8 @@ class CampaignResult:
             "failure_modes": group.failure_modes,
             "statuses": group.statuses,
             group.load_name: group.ultimate_load.summary(),
+            "precision": self.precision(group),
+            "variance_shares": {name: asdict(each) for name, each in group.variance_shares.items()},
         }
 
     @cached_property
@@ -210,14 +117,46 @@ def read_campaign(folder: str | os.PathLike[str]) -> CampaignResult:
     folder = Path(folder)
     if not (folder / STORE_FILE).is_file():
         raise InputError(f"{folder}: not the folder of a campaign: it has no {STORE_FILE}")
-    with open_store(folder) as store:
-        if store.is_new:
-            raise InputError(f"{folder}: its campaign stopped before it began; run it again")
-        plan, groups = store.plan(), []
-        for number, member in enumerate(plan.members):
-            rows = tuple(Run(number, row[0], member, *row[1:]) for row in store.runs(number))
-            groups.append(Group(number, member.parameters, member.case, plan.samples(number), rows))
-    return CampaignResult(folder, plan.settings, plan.case, tuple(groups))
+    with open_store(folder / STORE_FILE) as store:
+        plan = _begun_plan(store)
+        groups = tuple(_read_group(store, plan, number) for number in range(len(plan.members)))
+    return CampaignResult(folder, plan.settings, plan.case, groups)
+
+
+def read_run(folder: Path, name: str) -> Run:
+    """One run of a campaign, a study or a tail."""
+    if not (folder / TAIL_STORE_FILE).is_file():
+        return read_campaign(folder).run(name)
+    with open_store(folder / TAIL_STORE_FILE) as store:
+        return _named(_read_group(store, _begun_plan(store), 0).rows, name, folder)
+
+
+def _begun_plan(store: Store) -> Plan:
+    if store.is_new:
+        folder, kind = store.path.parent, store.path.stem
+        raise InputError(f"{folder}: its {kind} stopped before it began; run it again")
+    return store.plan()
+
+
+def _read_group(store: Store, plan: Plan, number: int) -> Group:
+    member = plan.members[number]
+    runs = [Run(number, row.sample, member, *row[1:]) for row in store.runs(number)]
+    rows = tuple(run for run in runs if not run.variant)
+    variants = tuple(run for run in runs if run.variant and plan.settings.variance_shares)
+    outcomes = {run.sample: run.result for run in rows}
+    samples = samples_needed(plan.settings, plan.samples(number), outcomes)
+    variants = tuple(run for run in variants if run.sample < samples)
+    return Group(number, member.parameters, member.case, samples, rows, variants)
+
+
+def _named(runs: Sequence[Run], name: str, folder: Path) -> Run:
+    for run in runs:
+        if run.name == name.lower():
+            return run
+    example = f", such as {runs[-1].name}" if runs else ""
+    raise InputError(
+        f"{folder}: no finished run is named {name}; see runs.csv for the names{example}"
+    )
 
 
 def _exceedance(group: Group) -> float | None:
@@ -260,8 +199,39 @@ def _warnings(result: CampaignResult) -> list[str]:
         found.append(f"This is coldshell {__version__}, and of the runs there are {counts}.")
     if any(len(group.rows) > 1 and not group.rows[0].drawn for group in result.groups):
         found.append("Some groups have nothing random, so all their samples are the same run.")
-    if result.settings.fy or result.settings.thickness:
+    drawn = {
+        key.partition(".")[0] for g in result.groups for run in g.rows[:1] for key in run.drawn
+    }
+    if drawn & {"material", "section"}:
         found.append(
             "fu/fy is over each run's own fy and section: see Pu or Mu for the whole scatter."
         )
-    return found
+    return [*found, *_precision_warnings(result), *_share_warnings(result)]
+
+
+def _precision_warnings(result: CampaignResult) -> Iterator[str]:
+    if (asked := result.settings.precision) is None:
+        return
+    reached = {g: result.precision(g) for g in result.groups if len(g.rows) == g.samples}
+    short = [group for group, each in reached.items() if each is None or each > asked]
+    if short := [group for group in short if group.strength.n]:
+        first = reached[short[0]]
+        yield (
+            f"{len(short)} of {len(result.groups)} groups ended at campaign.samples without the "
+            f"precision of {100 * asked:g} %: group {short[0].number} has "
+            + (f"{100 * first:.2g} %" if first else "too few strengths to tell")
+            + ". Raise samples to go on."
+        )
+
+
+def _share_warnings(result: CampaignResult) -> Iterator[str]:
+    if not result.settings.variance_shares or result.runs < result.planned:
+        return
+    if not all(group.variants for group in result.groups):
+        yield "Groups with fewer than two random inputs have no variance shares."
+    varied = [group for group in result.groups if group.variants]
+    if lost := sum(group.samples - len(group.share_loads) for group in varied):
+        runs = (run for group in varied for run in (*group.variants, *group.rows))
+        failed = next((run for run in runs if run.fu_over_fy is None), None)
+        cause = f"such as {failed.name} ({failed.status})" if failed else "as they are not finished"
+        yield f"The variance shares leave out {lost} samples with runs without a strength, {cause}."

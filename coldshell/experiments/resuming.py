@@ -3,35 +3,36 @@
 from collections.abc import Iterator
 from dataclasses import replace
 from itertools import chain
-from pathlib import Path
 from typing import Any
 
+from coldshell.case.campaign import FIRST_CHECK
 from coldshell.core.errors import InputError
 from coldshell.core.version import __version__
 from coldshell.experiments.members import Plan
 from coldshell.experiments.store import Store
 
-_FREE_SETTINGS = {"samples", "time_limit"}
+_FREE_SETTINGS = {"samples", "time_limit", "precision", "precision_of", "variance_shares"}
 _LONGEST_VALUE = 60
 
 
-def continued(plan: Plan, runner: str, store: Store, folder: Path) -> Plan:
+def continued(plan: Plan, runner: str, store: Store) -> Plan:
     """The plan with the size of its Latin hypercubes settled. Refuses one that differs.
 
-    Only the number of samples and the time limit may change once a run has finished.
+    Once a run has finished, only the settings that change no run may change.
     """
-    finished = store.statuses()
+    finished, folder = store.statuses(), store.path.parent
     if not finished:
-        return _with_strata(plan, max(map(plan.samples, range(len(plan.members)))))
+        most = max(map(plan.samples, range(len(plan.members))))
+        return _with_strata(plan, FIRST_CHECK if plan.settings.precision else most)
     earlier = store.plan()
     plan = _with_strata(plan, earlier.settings.strata)
     other_runner = _differences("the runner", store.made_by()[1], runner)
     if change := next(chain(_changes(earlier, plan), other_runner), None):
         raise InputError(
-            f"{folder}: holds a campaign whose case differs, so it cannot be resumed: {change}. "
-            "Undo the change, or give another --out"
+            f"{folder}: holds a {store.path.stem} whose case differs, so it cannot be resumed: "
+            f"{change}. Undo the change, or give another --out"
         )
-    if beyond := [sample for group, sample in finished if sample >= plan.samples(group)]:
+    if beyond := [sample for group, sample, _ in finished if sample >= plan.samples(group)]:
         raise InputError(
             f"{folder}: campaign.samples: fewer than {max(beyond) + 1} would leave out finished "
             "runs; ask for at least that many, or give another --out"
@@ -45,13 +46,13 @@ def _with_strata(plan: Plan, strata: int | None) -> Plan:
     return replace(plan, settings=plan.settings.model_copy(update={"strata": strata}))
 
 
-def check_one_version(store: Store, folder: Path) -> None:
+def check_one_version(store: Store) -> None:
     """Refuse to add runs to those of another version, whose numbers may differ."""
     if others := sorted(store.versions() - {__version__}):
         raise InputError(
-            f"{folder}: its runs come from coldshell {' and '.join(others)}, and this is "
-            f"{__version__}, whose strengths may differ. Give --mix-versions to add runs all the "
-            "same, or give another --out"
+            f"{store.path.parent}: its runs come from coldshell {' and '.join(others)}, and this "
+            f"is {__version__}, whose strengths may differ. Give --mix-versions to add runs all "
+            "the same, or give another --out"
         )
 
 

@@ -1,4 +1,4 @@
-"""The SQLite file of a campaign: its plan, and a row for each finished run."""
+"""The SQLite file of a campaign or of a tail: its plan, and a row for each finished run."""
 
 import errno
 import json
@@ -6,17 +6,18 @@ import sqlite3
 from collections.abc import Iterator
 from contextlib import closing, contextmanager
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from coldshell.case import load_case
 from coldshell.case.campaign import Campaign
 from coldshell.core.errors import InputError
 from coldshell.core.version import __version__
-from coldshell.experiments.members import CampaignMember, Plan
-from coldshell.experiments.workers.process import Job, Outcome
+from coldshell.experiments.members import CampaignMember, Place, Plan, Sample
+from coldshell.experiments.workers.process import Outcome
 
-STORE_FILE = "campaign.sqlite"
-FORMAT_VERSION = 1
+STORE_FILE, TAIL_STORE_FILE = "campaign.sqlite", "tail.sqlite"
+FORMAT_VERSION = 2  # 1 had no table of variants
+RETRIED = ("error", "timeout", "crashed")
 
 _VERSION = "coldshell_version"  # a key that each stored result gains
 _APPLICATION_ID = int.from_bytes(b"cold")
@@ -27,15 +28,31 @@ _SCHEMA = (
     "CREATE TABLE runs (group_id INTEGER, sample INTEGER, status TEXT, drawn TEXT, result TEXT,"
     " PRIMARY KEY (group_id, sample))",
     f"PRAGMA application_id = {_APPLICATION_ID}",
+)
+_UPGRADE = (
+    "CREATE TABLE IF NOT EXISTS variants (group_id INTEGER, sample INTEGER, status TEXT,"
+    " drawn TEXT, result TEXT, variant INTEGER, varied TEXT,"
+    " PRIMARY KEY (group_id, sample, variant))",
     f"PRAGMA user_version = {FORMAT_VERSION}",
 )
+
+
+class StoredRun(NamedTuple):
+    """A finished run of a group, with the version of coldshell that computed it."""
+
+    sample: int
+    drawn: dict[str, Any]
+    outcome: Outcome
+    version: str
+    variant: int
+    varied: str
 
 
 class Store:
     """Each method that writes is one transaction, on disk when it returns."""
 
-    def __init__(self, connection: sqlite3.Connection) -> None:
-        self._sql = connection
+    def __init__(self, connection: sqlite3.Connection, path: Path) -> None:
+        self._sql, self.path = connection, path
 
     @property
     def is_new(self) -> bool:
@@ -53,7 +70,7 @@ class Store:
         clearing = ("DELETE FROM campaign", "DELETE FROM members")
         with self._sql:
             self._sql.execute("BEGIN IMMEDIATE")
-            for statement in _SCHEMA if self.is_new else clearing:
+            for statement in (*(_SCHEMA if self.is_new else clearing), *_UPGRADE):
                 self._sql.execute(statement)
             head = (version, runner, plan.settings.model_dump_json(), case)
             self._sql.execute("INSERT INTO campaign VALUES (?, ?, ?, ?)", head)
@@ -76,43 +93,56 @@ class Store:
         """The version of coldshell that began the campaign, and the name of its runner."""
         return self._sql.execute("SELECT coldshell_version, runner FROM campaign").fetchone()
 
-    def add_run(self, job: Job, outcome: Outcome) -> None:
+    def add_run(self, sample: Sample, outcome: Outcome) -> None:
         """Keep a run, in place of any earlier attempt."""
+        group, number, variant = sample.place
         result = json.dumps(outcome | {_VERSION: __version__})
-        row = job.group, job.sample, outcome["status"], json.dumps(job.drawn), result
-        self._sql.execute("INSERT OR REPLACE INTO runs VALUES (?, ?, ?, ?, ?)", row)
+        row = group, number, outcome["status"], json.dumps(sample.drawn), result
+        if variant:
+            statement = "INSERT OR REPLACE INTO variants VALUES (?, ?, ?, ?, ?, ?, ?)"
+            self._sql.execute(statement, (*row, variant, sample.varied))
+        else:
+            self._sql.execute("INSERT OR REPLACE INTO runs VALUES (?, ?, ?, ?, ?)", row)
 
-    def statuses(self) -> dict[tuple[int, int], str]:
-        """The status of each finished run, by group and sample."""
+    def statuses(self) -> dict[Place, str]:
+        """The status of each finished run."""
         if self.is_new:
             return {}
-        rows = self._sql.execute("SELECT group_id, sample, status FROM runs")
-        return {(group, sample): status for group, sample, status in rows}
+        rows = self._sql.execute(f"SELECT group_id, sample, variant, status FROM {self._all_runs}")
+        return {Place(*place): status for *place, status in rows}
 
-    def runs(self, group: int) -> Iterator[tuple[int, dict[str, Any], Outcome, str]]:
-        """Sample number, drawn keys, outcome and version of a group's finished runs, in order."""
+    def runs(self, group: int, first: int = 0, end: int = 2**62) -> Iterator[StoredRun]:
+        """A group's finished runs in order, from the sample `first` to before the sample `end`."""
         rows = self._sql.execute(
-            "SELECT sample, drawn, result FROM runs WHERE group_id = ? ORDER BY sample", (group,)
+            f"SELECT sample, drawn, result, variant, varied FROM {self._all_runs} WHERE"
+            " group_id = ? AND sample >= ? AND sample < ? ORDER BY sample, variant",
+            (group, first, end),
         ).fetchall()
-        first_version, _ = self.made_by()  # 0.1.0 kept no other
-        for sample, drawn, result in rows:
+        for sample, drawn, result, *variant in rows:
             outcome = json.loads(result)
-            version = outcome.pop(_VERSION, first_version)
-            yield sample, json.loads(drawn), outcome, version
+            version = outcome.pop(_VERSION, None) or self.made_by()[0]  # 0.1.0 kept no other
+            yield StoredRun(sample, json.loads(drawn), outcome, version, *variant)
 
     def versions(self) -> set[str]:
         """The versions of coldshell that the finished runs come from."""
-        rows = self._sql.execute(f"SELECT DISTINCT json_extract(result, '$.{_VERSION}') FROM runs")
+        version = f"json_extract(result, '$.{_VERSION}')"
+        rows = self._sql.execute(f"SELECT DISTINCT {version} FROM {self._all_runs}")
         return {version or self.made_by()[0] for (version,) in rows.fetchall()}
+
+    @property
+    def _all_runs(self) -> str:
+        """Samples and variants as one table, in either format."""
+        has_variants = self._sql.execute("PRAGMA user_version").fetchone()[0] > 1
+        variants = " UNION ALL SELECT * FROM variants" * has_variants
+        return f"(SELECT *, 0 AS variant, '' AS varied FROM runs{variants})"
 
 
 @contextmanager
-def open_store(folder: Path) -> Iterator[Store]:
-    """Open or create the folder's store. SQLite's errors leave as OSError or InputError."""
-    path = folder / STORE_FILE
+def open_store(path: Path) -> Iterator[Store]:
+    """Open or create a store. SQLite's errors leave as OSError or InputError."""
     try:
         with closing(sqlite3.connect(path, timeout=60, isolation_level=None)) as connection:
-            store = Store(connection)
+            store = Store(connection, path)
             if not store.is_new:
                 _check_format(connection, path)
             yield store

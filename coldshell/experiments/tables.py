@@ -4,13 +4,15 @@ from collections.abc import Iterable, Mapping
 from typing import Any
 
 from coldshell.core.files import write_csv
-from coldshell.experiments.draws import FY, THICKNESS
-from coldshell.experiments.results import CampaignResult, Group, Run
-from coldshell.postprocess.statistics import FRACTILES, Statistics
+from coldshell.experiments.groups import Group, Run
+from coldshell.experiments.results import CampaignResult
+from coldshell.experiments.variables import FY, THICKNESS
+from coldshell.postprocess.statistics import FRACTILES, Interval, Statistics
 
-RUNS_FILE, GROUPS_FILE = "runs.csv", "groups.csv"
+RUNS_FILE, GROUPS_FILE, SHARES_FILE = "runs.csv", "groups.csv", "variance_shares.csv"
 
 _DRAWN_COLUMNS = {FY: "drawn_fy", THICKNESS: "drawn_thickness"}
+_NOT_COLUMNS = ("imperfection.seed", "imperfection.spawn_key", "imperfection.draw", "section.walls")
 _RESULT_COLUMNS = (
     *("status", "fu", "fu_over_fy", "Pu", "Mu", "first_limit", "failure_mode", "fcr_local"),
     *("fcr_distortional", "length", "dofs", "iterations", "seconds", "reason", "bifurcations"),
@@ -20,15 +22,15 @@ _RESULT_COLUMNS = (
 
 def write_runs(result: CampaignResult) -> None:
     """A row for each finished run, by group and then by sample."""
-    found = _keys(_run_values(run) for run in result.rows)
+    found = _keys(run_values(run) for run in result.rows)
     unused = {"Pu", "Mu"} - {*found, *(group.load_name for group in result.groups)}
-    drawn = [column for column in _DRAWN_COLUMNS.values() if column in found]
+    drawn = [column for column in found if column.startswith("drawn_")]
     values = [key for key in dict.fromkeys([*drawn, *_RESULT_COLUMNS, *found]) if key not in unused]
     names = _parameter_columns(result, ["run", "group", "sample", *values])
     rows = (
         {"run": run.name, "group": run.group, "sample": run.sample}
         | {names[key]: value for key, value in run.parameters.items()}
-        | _run_values(run)
+        | run_values(run)
         for run in result.rows
     )
     write_csv(result.folder / RUNS_FILE, rows, ["run", "group", "sample", *names.values(), *values])
@@ -49,6 +51,30 @@ def write_groups(result: CampaignResult) -> None:
     write_csv(result.folder / GROUPS_FILE, rows, ["group", *names.values(), *values])
 
 
+def write_shares(result: CampaignResult) -> None:
+    """A row for each input of each group, if there are variance shares."""
+    rows = [
+        {"group": group.number, "input": name, "n": len(group.share_loads)}
+        | _with_interval("alone", share.alone, share.alone_interval)
+        | _with_interval("total", share.total, share.total_interval)
+        for group in result.groups
+        for name, share in group.variance_shares.items()
+    ]
+    if rows:
+        write_csv(result.folder / SHARES_FILE, rows)
+
+
+def drawn_values(run: Run) -> dict[str, Any]:
+    """The numbers drawn for a run, by the names of their columns."""
+    drawn = {key: value for key, value in run.drawn.items() if key not in _NOT_COLUMNS}
+    return {_DRAWN_COLUMNS.get(key, f"drawn_{key}"): value for key, value in drawn.items()}
+
+
+def _with_interval(key: str, value: float | None, interval: Interval | None) -> dict[str, Any]:
+    low, high = interval or (None, None)
+    return {key: value, f"{key}_low": low, f"{key}_high": high}
+
+
 def _keys(rows: Iterable[Mapping[str, Any]]) -> list[str]:
     return list(dict.fromkeys(key for row in rows for key in row))
 
@@ -59,32 +85,33 @@ def _parameter_columns(result: CampaignResult, taken: list[str]) -> dict[str, st
     return {key: f"given_{key}" if key in taken else key for key in keys}
 
 
-def _run_values(run: Run) -> dict[str, Any]:
-    drawn = {column: run.drawn[key] for key, column in _DRAWN_COLUMNS.items() if key in run.drawn}
-    values = {**drawn, **run.result, "coldshell_version": run.version}
+def run_values(run: Run) -> dict[str, Any]:
+    """What was drawn for a run and what came of it, by column."""
+    values = {**drawn_values(run), **run.result, "coldshell_version": run.version}
     values.pop("restraints", None)  # the same for a whole group, and shown in its report
     ultimate = values.pop("ultimate", None) or {}
     return values | {f"ultimate_{name}": load for name, load in ultimate.items()}
 
 
 def _group_values(result: CampaignResult, group: Group, modes: list[str]) -> dict[str, Any]:
-    load, shares = group.ultimate_load, group.failure_modes
+    strength, load, shares = group.strength, group.ultimate_load, group.failure_modes
     return (
-        _flat(group.strength)
+        _flat(strength)
         | {"sensitivity": result.sensitivity(group)}
         | {f"share_{mode}": shares.get(mode, 0.0) if shares else None for mode in modes}
         | {
             f"{group.load_name}_{key}": getattr(load, key)
             for key in ("mean", "cov", "characteristic")
         }
+        | _with_interval("fractile_05", strength.fractiles.get(0.05), strength.fractile_05_interval)
+        | ({"precision": result.precision(group)} if result.settings.precision else {})
     )
 
 
 def _flat(statistics: Statistics) -> dict[str, Any]:
     row: dict[str, Any] = {"n": statistics.n, "failed": statistics.failed}
     for key in ("mean", "std", "cov"):
-        low, high = getattr(statistics, f"{key}_interval") or (None, None)
-        row |= {key: getattr(statistics, key), f"{key}_low": low, f"{key}_high": high}
+        row |= _with_interval(key, getattr(statistics, key), getattr(statistics, f"{key}_interval"))
     row |= {"min": statistics.min, "max": statistics.max}
     row |= {f"fractile_{100 * p:02.0f}": statistics.fractiles.get(p) for p in FRACTILES}
     row["fractile_05_if_failures_weakest"] = statistics.fractiles_if_failures_weakest.get(0.05)

@@ -29,7 +29,7 @@ def measured_profiles(buckling: Buckling, table: Measured, variates: Variates) -
             raise InputError(f"imperfection.profiles: {profile.name} is too large: check its unit")
         spectrum = spectra.measured(z, values)
         if table.use == "spectrum":
-            along = sample_process(spectrum, variates)
+            along = sample_process(spectrum, variates, profile.name)
         else:
             if z[0] > 0:
                 z, values = np.insert(z, 0, 0.0), np.insert(values, 0, values[0])

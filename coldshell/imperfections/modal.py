@@ -27,9 +27,10 @@ def given_amplitudes(table: tables.Modes) -> Amplitudes:
 
 def sampled_amplitudes(variates: Variates) -> Amplitudes:
     """A variate u gives its sign, and the magnitude exceeded with probability P(|U| > |u|)."""
+    drawn = {mode: float(variates.take(1, mode)[0]) for mode in THICKNESSES}
     return {
         mode: float(np.sign(u)) * magnitude(mode, 2 * float(ndtr(-abs(u))))
-        for mode, u in zip(THICKNESSES, variates.take(2), strict=True)
+        for mode, u in drawn.items()
     }
 
 

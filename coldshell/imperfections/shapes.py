@@ -9,7 +9,7 @@ from coldshell.buckling.analysis import Buckling
 from coldshell.buckling.signature import mode_at
 from coldshell.buckling.strips import StripProblem
 from coldshell.core.errors import InputError
-from coldshell.sections.division import divide_evenly
+from coldshell.sections.division import Division, divide_evenly
 from coldshell.sections.folds import folds, junctions
 from coldshell.sections.geometry import Location, Locations, SectionGeometry, turned_left
 from coldshell.sections.graph import edge_groups
@@ -54,11 +54,7 @@ def flange_shape(section: SectionGeometry, part: str) -> Shape:
     A flange that is held by two webs, or by none, bulges instead.
     """
     walls = [i for i, wall in enumerate(section.walls) if wall.part == part]
-    pieces = divide_evenly(section, 1, junctions(section))
-    junction_nodes = pieces.nodes_at(junctions(section))
-    groups = edge_groups(pieces.strips, junction_nodes)
-    is_carried = np.isin(groups, groups[np.isin(pieces.walls, walls)])
-    roots = np.intersect1d(pieces.strips[is_carried], junction_nodes)
+    pieces, is_carried, roots = _outstand(section, part)
     if len(roots) != 1:
         return partial(_bulge, section, part)
     pivot = pieces.points[roots[0]]
@@ -73,6 +69,21 @@ def flange_shape(section: SectionGeometry, part: str) -> Shape:
         return moves * is_carried[pieces.strips_at(at)[0], None]
 
     return shape
+
+
+def bulges(section: SectionGeometry, part: str) -> bool:
+    """Whether a flange is held by two webs, or by none."""
+    return len(_outstand(section, part)[2]) != 1
+
+
+def _outstand(section: SectionGeometry, part: str) -> tuple[Division, np.ndarray, np.ndarray]:
+    """The section cut at its junctions, the strips that go with a flange, and their junctions."""
+    walls = [i for i, wall in enumerate(section.walls) if wall.part == part]
+    pieces = divide_evenly(section, 1, junctions(section))
+    junction_nodes = pieces.nodes_at(junctions(section))
+    groups = edge_groups(pieces.strips, junction_nodes)
+    is_carried = np.isin(groups, groups[np.isin(pieces.walls, walls)])
+    return pieces, is_carried, np.intersect1d(pieces.strips[is_carried], junction_nodes)
 
 
 def _bulge(section: SectionGeometry, part: str, at: Locations) -> np.ndarray:

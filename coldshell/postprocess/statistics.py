@@ -55,6 +55,7 @@ class Statistics:
     fractiles_if_failures_weakest: dict[float, float | None] = field(default_factory=dict)
     normal: Fit | None = None
     lognormal: Fit | None = None
+    fractile_05_interval: Interval | None = None
 
     def summary(self) -> dict[str, Any]:
         """All fields, as JSON holds them."""
@@ -75,6 +76,7 @@ def describe(strengths: Iterable[float | None]) -> Statistics:
         "max": float(values.max()),
         "fractiles": {p: fractile(values, p) for p in FRACTILES},
         "fractiles_if_failures_weakest": {p: fractile(values, p, failed) for p in FRACTILES},
+        "fractile_05_interval": fractile_interval(values, CHARACTERISTIC_FRACTILE),
     }
     if n > 1:
         std = float(values.std(ddof=1)) if np.ptp(values) > _ROUND_OFF * mean else 0.0
@@ -94,6 +96,20 @@ def fractile(values: np.ndarray, probability: float, weaker: int = 0) -> float |
     if not 1 - _ROUND_OFF <= rank <= len(values) + _ROUND_OFF:
         return None
     return float(np.interp(rank - 1, np.arange(len(values)), np.sort(values)))
+
+
+def fractile_interval(values: np.ndarray, probability: float) -> Interval | None:
+    """Two of the values that enclose the fractile at least 95 % of times, whatever the law.
+
+    The number of values below the fractile is binomial. None if there are too few: 72 for 5 %.
+    """
+    count = len(values)
+    at_most = special.bdtr(np.arange(count), count, probability)
+    low, high = np.searchsorted(at_most, [_TAIL, 1 - _TAIL])
+    if low == 0 or high == count:
+        return None
+    ordered = np.sort(values)
+    return float(ordered[low - 1]), float(ordered[high])
 
 
 def imperfection_sensitivity(fu_75: float, fu_25: float) -> float:

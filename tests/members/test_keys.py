@@ -603,6 +603,17 @@ ROWS = {
         near(np.sin(2) / 2, 0.1),
     ),
     "imperfection.terms": ({"imperfection": NOISE}, lambda m: m.shape.dimension, 2 * 2 * 7),
+    "imperfection.terms_across": (
+        FIELD | {"imperfection.terms": 3, "imperfection.terms_across": 5},
+        lambda m: m.shape.dimension,
+        2 * 6 * 10,
+    ),
+    "imperfection.centres": (
+        FIELD
+        | {"section": BOWED["section"], "imperfection.terms": 3, "imperfection.centres": [[9, 9]]},
+        lambda m: m.shape.dimension,
+        2 * 6 * 1,
+    ),
     "imperfection.along": (
         FIELD,
         lambda m: correlation(m.lifts([EDGE] * 2, [50, 120])),
@@ -827,6 +838,10 @@ TESTED_APART = {
     "imperfection.measurement_set": "inputs/test_profiles.py::measurement_set=",
     "imperfection.processing": "inputs/test_profiles.py::processing=",
     "imperfection.datum": "inputs/test_profiles.py::datum=",
+    "campaign.scatter": "experiments/test_scatter.py::scatter=",
+    "campaign.variance_shares": "experiments/test_scatter.py::variance_shares=",
+    "campaign.precision": "experiments/test_scatter.py::precision=",
+    "campaign.precision_of": "experiments/test_scatter.py::precision_of=",
     "campaign.time_limit": "experiments/test_faults.py::time_limit",
     "mesh.mesher": "members/test_keys.py::test_the_mesher_is_the_one_named",
 }

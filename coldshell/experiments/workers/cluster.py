@@ -3,8 +3,9 @@
 import pkgutil
 import threading
 import time
-from collections.abc import Callable, Generator, Iterator
+from collections.abc import Callable, Iterator
 from concurrent.futures import CancelledError, Future
+from contextlib import contextmanager
 from functools import partial
 from typing import Any
 
@@ -12,7 +13,7 @@ from coldshell.core.errors import InputError
 from coldshell.core.version import __version__
 from coldshell.experiments.runner import Notify
 from coldshell.experiments.workers.installs import InstallCheck
-from coldshell.experiments.workers.pool import as_finished
+from coldshell.experiments.workers.pool import Workers, as_finished
 from coldshell.experiments.workers.process import Job, Outcome, WorkerProcess
 
 _CONNECT_SECONDS = 10
@@ -24,21 +25,24 @@ _own = threading.local()
 _TASK = f"resolve_name('{__name__}:run_job')(*arguments)"
 
 
-def run_on_cluster(
-    jobs: Iterator[Job], runner: str, scheduler: Any, notify: Notify
-) -> Generator[tuple[Job, Outcome], None, None]:
-    """Yield each job with its outcome as it ends. Dask reruns those of a worker that is lost."""
+@contextmanager
+def cluster_workers(runner: str, scheduler: Any, notify: Notify) -> Iterator[Workers]:
+    """A connection until the block ends. Dask reruns the jobs of a worker that is lost."""
     with _connect(scheduler) as client:
         executor, installs = client.get_executor(pure=False), InstallCheck(client)
         installs.check_scheduler()
+        threads = _thread_counter(client, installs, notify)
 
         def submit(job: Job) -> "Future[Outcome]":
             arguments = (job.request(), job.time_limit, runner, __version__)
             names = {"resolve_name": pkgutil.resolve_name, "arguments": arguments}
             return executor.submit(partial(eval, _TASK, names))
 
-        for job, future in as_finished(jobs, submit, _thread_counter(client, installs, notify)):
-            yield job, _outcome(future, installs)
+        def run_all(jobs: Iterator[Job]) -> Iterator[tuple[Job, Outcome]]:
+            for job, future in as_finished(jobs, submit, threads):
+                yield job, _outcome(future, installs)
+
+        yield run_all
 
 
 def run_job(request: str, time_limit: float, runner: str, version: str) -> Outcome:

@@ -2,11 +2,14 @@
 
 import os
 import threading
-from collections.abc import Callable, Generator, Iterator
+from collections.abc import Callable, Iterator
 from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
+from contextlib import contextmanager
 from itertools import islice
 
 from coldshell.experiments.workers.process import Job, Outcome, WorkerProcess
+
+Workers = Callable[[Iterator[Job]], Iterator[tuple[Job, Outcome]]]  # yields each job as it ends
 
 _POLL_SECONDS = 0.5  # on Windows, Ctrl-C does not interrupt an endless wait
 
@@ -18,10 +21,9 @@ def available_cores() -> int:
     return os.cpu_count() or 1
 
 
-def run_locally(
-    jobs: Iterator[Job], runner: str, workers: int
-) -> Generator[tuple[Job, Outcome], None, None]:
-    """Yield each job with its outcome as it ends. Closing the generator kills the workers."""
+@contextmanager
+def local_workers(runner: str, workers: int) -> Iterator[Workers]:
+    """Processes that start when they are first needed, and are killed when the block ends."""
     processes = [WorkerProcess(runner) for _ in range(workers)]
     spare, own = list(processes), threading.local()
 
@@ -31,10 +33,13 @@ def run_locally(
     def run(job: Job) -> Outcome:
         return own.process.run(job.request(), job.time_limit)
 
-    threads = ThreadPoolExecutor(workers, initializer=adopt)
-    try:
+    def run_all(jobs: Iterator[Job]) -> Iterator[tuple[Job, Outcome]]:
         for job, future in as_finished(jobs, lambda job: threads.submit(run, job), lambda: workers):
             yield job, future.result()
+
+    threads = ThreadPoolExecutor(workers, initializer=adopt)
+    try:
+        yield run_all
     finally:
         for process in processes:
             process.close()

@@ -11,6 +11,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from coldshell.core.version import __version__
+from coldshell.experiments.members import Sample
 
 Outcome = dict[str, Any]
 
@@ -26,17 +27,17 @@ _THREAD_SETTINGS = (
 
 @dataclass(frozen=True)
 class Job:
-    """One run: the case of its group, and the keys `drawn` for its sample."""
+    """One run: a sample, and the case of its group."""
 
-    group: int
-    sample: int
+    sample: Sample
     case: dict[str, Any]
-    drawn: dict[str, Any]
     time_limit: float
 
     def request(self) -> str:
         """The line that a worker reads."""
-        return json.dumps({"case": self.case, "drawn": self.drawn, "time_limit": self.time_limit})
+        return json.dumps(
+            {"case": self.case, "drawn": self.sample.drawn, "time_limit": self.time_limit}
+        )
 
 
 class WorkerProcess:

@@ -54,10 +54,10 @@ def serve(runner_name: str) -> None:
 
 
 def _answer(runner: "Runner", request: Mapping[str, Any]) -> Mapping[str, Any]:
-    from coldshell.case import load_case, replace_keys
+    from coldshell.case.editing import edit
 
     try:
-        return runner(replace_keys(load_case(request["case"]), request["drawn"]))
+        return runner(edit(request["case"], request["drawn"]))
     except Exception as error:
         return {"status": "error", "reason": _cause(error)}
 

@@ -16,6 +16,7 @@ from coldshell.reporting.html.blocks import (
     table,
 )
 from coldshell.reporting.html.member import case_parts, design_part, setup_part
+from coldshell.reporting.shares import SHARES_CAPTION, share_rows
 from coldshell.reporting.wording import case_title, load_name
 
 Group = Mapping[str, Any]
@@ -28,8 +29,10 @@ def campaign_page(folder: Path, record: Mapping[str, Any]) -> Page:
     groups = record["groups"]
     headline = [(key.capitalize(), number(record[key])) for key in ("runs", "failed")]
     headline.append(("Groups", number(len(groups))))
+    shares = list(share_rows(groups))
     parts = [
         Part("Statistics", _tables(groups, record["units"])),
+        Part("What matters", [table(SHARES_CAPTION, shares)] if shares else []),
         Part("Pictures", listed_pictures(folder, record)),
     ]
     if any(len(group["parameters"]) > _MOST_PARAMETERS for group in groups):
@@ -96,11 +99,14 @@ def _spread(group: Group) -> dict[str, Any]:
         ends = group[f"{key}_interval"]
         row[label] = group[key]
         row[f"{label} interval"] = ends and " to ".join(number(end, 3) for end in ends)
-    return row
+    reached = group.get("precision")
+    return row | {"precision reached (%)": reached and 100 * reached}
 
 
 def _tail(group: Group) -> dict[str, Any]:
     row = {"least": group["min"], "5 % fractile": group["fractiles"].get("0.05")}
+    if ends := group.get("fractile_05_interval"):
+        row["its interval"] = " to ".join(number(end, 3) for end in ends)
     if group["failed"]:
         bound = group["fractiles_if_failures_weakest"].get("0.05")
         row["same, if failed runs are weakest"] = "unknown" if bound is None else bound

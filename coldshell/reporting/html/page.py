@@ -16,11 +16,14 @@ from coldshell.reporting.html.calibration import calibration_page
 from coldshell.reporting.html.campaign import campaign_page
 from coldshell.reporting.html.member import member_page, run_page
 from coldshell.reporting.html.study import study_page
+from coldshell.reporting.html.tail import tail_page
 from coldshell.reporting.records import FORMAT_VERSIONS, Kind, kinds_in, read_record
+from coldshell.reporting.tail import TAIL
 
 _PAGES: dict[Kind, Callable[[Path, Mapping[str, Any]], Page]] = {
     "study": study_page,
     "campaign": campaign_page,
+    TAIL: tail_page,
     "calibration": calibration_page,
     "result": run_page,
     "design": member_page,
@@ -29,7 +32,7 @@ _PAGES: dict[Kind, Callable[[Path, Mapping[str, Any]], Page]] = {
 
 
 def write_report(folder: str | os.PathLike[str]) -> Path:
-    """Write report.html into the folder of a run, a campaign, a calibration or a study."""
+    """Write report.html into the folder of a run, a campaign, a tail, a calibration or a study."""
     folder = Path(folder)
     kind = _kind(folder)
     record = read_record(folder, kind)
@@ -52,8 +55,11 @@ def _kind(folder: Path) -> Kind:
         raise InputError(f"{folder}: {cause}; give the --out folder of an earlier command")
     if kinds := kinds_in(folder):
         return kinds[0]
-    if (folder / "campaign.sqlite").exists():
-        raise InputError(f"{folder}: its campaign was cut short; run the same command to finish it")
+    for name in ("campaign", "tail"):
+        if (folder / f"{name}.sqlite").exists():
+            raise InputError(
+                f"{folder}: its {name} was cut short; run the same command to finish it"
+            )
     names = ", ".join(f"{kind}.json" for kind in FORMAT_VERSIONS)
     raise InputError(f"{folder}: not a folder of results: it holds none of {names}")
 

@@ -1,0 +1,139 @@
+"""The one way from a sample of a group to a worker, and from there into the store."""
+
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import ExitStack, contextmanager
+from dataclasses import dataclass
+from itertools import chain
+from pathlib import Path
+from typing import Any
+
+from coldshell.core.errors import InputError
+from coldshell.core.files import check_writable
+from coldshell.core.limits import MAX_WORKERS
+from coldshell.experiments.lock import sole_writer
+from coldshell.experiments.members import Plan, Sample
+from coldshell.experiments.resuming import check_one_version, continued
+from coldshell.experiments.runner import Notify, Runner, load_runner, runner_name
+from coldshell.experiments.store import RETRIED, Store, open_store
+from coldshell.experiments.workers.cluster import cluster_workers
+from coldshell.experiments.workers.pool import Workers, available_cores, local_workers
+from coldshell.experiments.workers.process import Job, Outcome
+from coldshell.meshing.gmsh_mesher import load_gmsh
+from coldshell.reporting.records import kinds_in
+
+Progress = Callable[[int, int], None]
+
+
+@dataclass(frozen=True)
+class RunOptions:
+    """How runs are made, as `run_campaign` describes it. Only `runner` decides their results."""
+
+    runner: Runner
+    workers: int | None = None
+    scheduler: Any = None
+    retry_failed: bool = False
+    mix_versions: bool = False
+    progress: Progress | None = None
+    notify: Notify | None = None
+
+    def __post_init__(self) -> None:
+        runner_name(self.runner)
+        count = self.workers
+        if count is not None and self.scheduler is not None:
+            raise InputError("workers: does not go with a scheduler, which has workers of its own")
+        if count is not None and not (isinstance(count, int) and 1 <= count <= MAX_WORKERS):
+            raise InputError(
+                f"workers: must be a whole number from 1 to {MAX_WORKERS}, not {count}"
+            )
+
+
+class Dispatcher:
+    """Runs the samples of a plan, batch after batch, on workers that start with the first.
+
+    `finished` holds the places of the runs that need no repeating, and `computed` counts new ones.
+    """
+
+    def __init__(self, plan: Plan, store: Store, options: RunOptions, stack: ExitStack) -> None:
+        self.plan, self.store, self.computed = plan, store, 0
+        skipped = RETRIED if options.retry_failed else ()
+        self.finished = {run for run, status in store.statuses().items() if status not in skipped}
+        self._options, self._stack, self._notify = options, stack, options.notify
+        self._workers: Workers | None = None
+
+    def run(self, samples: Iterable[Sample], done: int, total: int) -> None:
+        """Run these and store each as it ends. Progress goes on from `done` of `total`."""
+        samples = iter(samples)
+        if (first := next(samples, None)) is None:
+            return
+        workers = self._workers = self._workers or self._start()
+        report = self._options.progress or (lambda done, total: None)
+        report(done, total)
+        for count, (job, outcome) in enumerate(workers(self._jobs(chain([first], samples))), 1):
+            self._keep(job.sample, outcome)
+            report(done + count, total)
+
+    def save_plan(self) -> None:
+        """Store the plan. That is done before the first run in any case."""
+        self.store.save_plan(self.plan, runner_name(self._options.runner))
+
+    def _jobs(self, samples: Iterable[Sample]) -> Iterator[Job]:
+        group, case = None, {}
+        for sample in samples:
+            if sample.group != group:
+                group, case = sample.group, self._case_of(sample.group)
+            yield Job(sample, case, self.plan.settings.time_limit)
+
+    def _case_of(self, group: int) -> dict[str, Any]:
+        """What the workers apply each of this group's draws to."""
+        return self.plan.members[group].case.model_dump(mode="json")
+
+    def _start(self) -> Workers:
+        options, runner = self._options, runner_name(self._options.runner)
+        if self.finished and not options.mix_versions:
+            check_one_version(self.store)
+        self.save_plan()
+        if options.scheduler is not None:
+            notify = options.notify or (lambda _: None)
+            return self._stack.enter_context(cluster_workers(runner, options.scheduler, notify))
+        if any(member.case.mesh.mesher == "gmsh" for member in self.plan.members):
+            load_gmsh()  # its notice comes once from here, as the workers keep quiet
+        load_runner(runner, options.notify)  # compiles once here, so that workers only load
+        count = options.workers or available_cores()
+        return self._stack.enter_context(local_workers(runner, count))
+
+    def _keep(self, sample: Sample, outcome: Outcome) -> None:
+        self.store.add_run(sample, outcome)
+        self.finished.add(sample.place)
+        self.computed += 1
+        if self._notify and outcome.get("status") in RETRIED:
+            # Said at once, and once: the same cause may spoil hours of runs to come.
+            self._notify(f"Run {sample.place} failed: {outcome.get('reason')}")
+            self._notify = None
+
+    def stop_workers(self) -> None:
+        """Free their memory, or the cluster, before the results are written."""
+        self._stack.close()
+        self._workers = None
+
+
+@contextmanager
+def dispatching(plan: Plan, path: Path, options: RunOptions) -> Iterator[Dispatcher]:
+    """Hold the folder of the store at `path`, and begin the plan there or continue it."""
+    _check_folder(path)
+    with sole_writer(path.parent), open_store(path) as store, ExitStack() as stack:
+        yield Dispatcher(continued(plan, runner_name(options.runner), store), store, options, stack)
+
+
+def _check_folder(store: Path) -> None:
+    folder = store.parent
+    check_writable(folder)
+    if store.exists():
+        return
+    earlier = [f"{kind}.json" for kind in kinds_in(folder)]
+    others = ("runs.csv", "groups.csv", "campaign.sqlite", "tail.sqlite")
+    earlier += [name for name in others if (folder / name).exists()]
+    if earlier:
+        raise InputError(
+            f"{folder}: holds earlier results ({earlier[0]}) but no {store.name} to resume from; "
+            "give another --out"
+        )

@@ -1,0 +1,135 @@
+"""Running a tail: plan, replay what is stored, compute the rest, write the folder."""
+
+import math
+import os
+from collections.abc import Iterator
+from dataclasses import asdict, replace
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from coldshell.case import Case, load_case
+from coldshell.case.campaign import Campaign
+from coldshell.case.loading import CaseSource
+from coldshell.core.errors import InputError
+from coldshell.core.limits import MAX_RUNS
+from coldshell.core.threads import one_thread
+from coldshell.experiments.dispatch import Progress, RunOptions, dispatching
+from coldshell.experiments.members import CampaignMember, Plan
+from coldshell.experiments.runner import Notify, Runner, analyse_summary
+from coldshell.experiments.store import TAIL_STORE_FILE
+from coldshell.experiments.tail.estimator import FEWEST_RUNS, default_runs, estimate_tail
+from coldshell.experiments.tail.folder import write_folder
+from coldshell.experiments.tail.result import TailResult
+from coldshell.experiments.tail.runs import TailRuns, TooManyFailedError
+from coldshell.experiments.tail.subsets import SMALLEST_PROBABILITY
+from coldshell.experiments.tail.weights import Target, Trials
+from coldshell.experiments.variables import SampleSpace, with_fixed_terms
+
+_MOST_RUNS = 100_000
+_MOST_NUMBERS = 50_000_000  # runs times variates, all of which are held and stored
+_USED_SETTINGS = ("seed", "fy", "thickness", "scatter", "time_limit")
+_STREAM = 4  # apart from those of a campaign with the same seed
+
+
+def run_tail(
+    case: CaseSource,
+    out: str | os.PathLike[str],
+    *,
+    probability: float | None = None,
+    below: float | None = None,
+    runs: int | None = None,
+    seed: int | None = None,
+    workers: int | None = None,
+    scheduler: Any = None,
+    retry_failed: bool = False,
+    mix_versions: bool = False,
+    plots: bool = True,
+    progress: Progress | None = None,
+    notify: Notify | None = None,
+    runner: Runner = analyse_summary,
+) -> TailResult:
+    """Estimate the fu / fy that has a `probability`, or the probability `below` an fu / fy.
+
+    What is random is the case's imperfection, and what its `[campaign]` table draws. `runs` is
+    the most to make: by default 1,500 at 1e-3 and 3,000 at 1e-5. `seed` replaces the case's. The
+    same call resumes in the folder `out`. The other arguments are those of `run_campaign`.
+
+    >>> run_tail("examples/campaign.toml", "results/tail", probability=1e-3)  # doctest: +SKIP
+    """
+    target = _target(probability, below)
+    _check_counts(runs, seed)
+    options = RunOptions(runner, workers, scheduler, retry_failed, mix_versions, progress, notify)
+    loaded, folder = load_case(case), Path(out)
+    try:
+        plan, space = _plan(loaded, target, runs, seed)
+    except InputError as error:
+        origin = f"{case}: " if isinstance(case, str | os.PathLike) else ""
+        raise InputError(f"{origin}{error}") from None
+    notes = tuple(_unused_settings(loaded))
+    with dispatching(plan, folder / TAIL_STORE_FILE, options) as dispatcher:
+        found, dimension = TailRuns(dispatcher, space), len(space.sources)
+        random = np.random.default_rng([plan.settings.seed, _STREAM])
+        try:
+            with one_thread():
+                trials = Trials(found, dimension)
+                estimate = estimate_tail(trials, target, runs, random, found.plan_for)
+        except TooManyFailedError:
+            estimate = None
+        dispatcher.stop_workers()
+        drawn = space.member.case.model_copy(update={"campaign": plan.settings})
+        rows, computed = tuple(found.rows), dispatcher.computed
+        result = TailResult(folder, drawn, target, dimension, rows, estimate, computed, notes)
+        return replace(result, notes=(*notes, *write_folder(result, plots)))
+
+
+def _target(probability: float | None, below: float | None) -> Target:
+    if (probability is None) == (below is None):
+        raise InputError("give either probability, such as 1e-3, or below, such as 0.45")
+    if probability is not None and not SMALLEST_PROBABILITY <= probability <= 0.5:
+        raise InputError(
+            f"probability: must lie between {SMALLEST_PROBABILITY:g} and 0.5, not {probability:g}"
+        )
+    if below is not None and not 0 < below <= 3:
+        raise InputError(f"below: is a ratio fu / fy, above 0 and at most 3, not {below:g}")
+    return Target(probability and float(probability), below and float(below))
+
+
+def _check_counts(runs: int | None, seed: int | None) -> None:
+    if runs is not None and not (isinstance(runs, int) and FEWEST_RUNS <= runs <= _MOST_RUNS):
+        raise InputError(
+            f"runs: must be a whole number from {FEWEST_RUNS} to {_MOST_RUNS:,}, not {runs}"
+        )
+    if seed is not None and not (isinstance(seed, int) and seed >= 0):
+        raise InputError(f"seed: must be a whole number, 0 or more, not {seed}")
+
+
+def _plan(
+    case: Case, target: Target, runs: int | None, seed: int | None
+) -> tuple[Plan, SampleSpace]:
+    """One group, whose parameters are the question, so that a folder keeps to one."""
+    given = case.campaign or Campaign(seed=getattr(case.imperfection, "seed", 0))
+    keys = {key: getattr(given, key) for key in _USED_SETTINGS}
+    settings = Campaign(**keys | ({} if seed is None else {"seed": seed}))
+    nominal = with_fixed_terms(settings, case.model_copy(update={"campaign": None}))
+    member = CampaignMember(asdict(target) | {"runs": runs}, nominal, samples=MAX_RUNS)
+    space = SampleSpace(settings, member)
+    if not (variates := len(space.sources)):
+        raise InputError(
+            'nothing in this case is random: give an imperfection such as kind = "sampled", or '
+            "campaign.fy, campaign.thickness or campaign.scatter"
+        )
+    most = math.floor(_MOST_NUMBERS / (runs or default_runs(target.probability or 1e-5)))
+    if variates > most:
+        raise InputError(
+            f"imperfection: takes {variates:,} random numbers, and so many runs allow {most:,}; "
+            "give longer waves or fewer runs"
+        )
+    return Plan(settings, (member,), case), space
+
+
+def _unused_settings(case: Case) -> Iterator[str]:
+    if case.campaign and case.campaign.sweep:
+        swept = ", ".join(case.campaign.sweep)
+        yield f"A tail is of one member, so campaign.sweep is not used: the case gives {swept}."

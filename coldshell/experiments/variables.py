@@ -1,0 +1,147 @@
+"""What is random in a case, as one vector of independent standard normal variates."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+from coldshell.api import buckle, resolve
+from coldshell.case import Case, replace_keys
+from coldshell.case.campaign import Campaign, KeyScatter, Scatter
+from coldshell.case.editing import get_key, known_key
+from coldshell.case.imperfection import Drawn
+from coldshell.core.errors import InputError
+from coldshell.experiments.members import CampaignMember
+from coldshell.imperfections.variates import GLOBAL, fixed_terms, variate_sources
+
+FY, THICKNESS = "material.fy", "section.thickness"
+Keys = dict[str, Any]
+
+_RESIDUAL = "residual_stress"
+_SPANS = ("imperfection.bow", "imperfection.camber", "imperfection.global")
+_SOURCES = {FY: "fy", THICKNESS: "thickness"} | dict.fromkeys(
+    (*_SPANS, "imperfection.twist"), GLOBAL
+)
+_SOURCES |= {f"imperfection.{mode}": f"{mode} imperfection" for mode in ("local", "distortional")}
+
+
+@dataclass(frozen=True)
+class Variable:
+    """One drawn key of a case. `keys` gives the changes to the case at a variate."""
+
+    key: str
+    keys: Callable[[float], Keys]
+
+    @property
+    def source(self) -> str:
+        """The input that it counts under."""
+        is_residual = self.key.startswith(_RESIDUAL)
+        return "residual stress" if is_residual else _SOURCES.get(self.key, self.key)
+
+
+class SampleSpace:
+    """A sample's variates are those of `material` (fy and thickness), of `further` keys, and of
+    the imperfection, in that order.
+
+    A member that has the imperfection's seed among its parameters keeps that imperfection.
+    """
+
+    def __init__(self, settings: Campaign, member: CampaignMember) -> None:
+        self.member, case = member, member.case
+        named = ((FY, settings.fy), (THICKNESS, settings.thickness))
+        self.material = [_variable(case, key, scatter) for key, scatter in named if scatter]
+        self.further = list(_further_variables(settings, case))
+
+    @property
+    def variables(self) -> list[Variable]:
+        """All drawn keys."""
+        return [*self.material, *self.further]
+
+    @cached_property
+    def imperfection_sources(self) -> list[str]:
+        """For each variate of the imperfection, the input that it counts under."""
+        table = self.member.case.imperfection
+        if "imperfection.seed" in self.member.parameters or not isinstance(table, Drawn):
+            return []
+        return variate_sources(table, buckle(self.member.case))
+
+    @property
+    def sources(self) -> list[str]:
+        """The same for every variate."""
+        return [variable.source for variable in self.variables] + self.imperfection_sources
+
+    def keys(self, variates: Sequence[float]) -> Keys:
+        """The changes to the case. Variates that the imperfection lacks come from its seed."""
+        keys: Keys = {}
+        for variable, variate in zip(self.variables, variates, strict=False):
+            keys |= variable.keys(variate)
+        if THICKNESS in keys:
+            keys = _scaled_walls(self.member.case, keys[THICKNESS]) | keys
+        if self.imperfection_sources:
+            keys["imperfection.draw"] = list(variates[len(self.variables) :])
+        return keys
+
+
+def with_fixed_terms(settings: Campaign, case: Case) -> Case:
+    """The case with the nominal member's number of variates, whatever sizes are drawn."""
+    if not (case.imperfection and (settings.thickness or settings.scatter)):
+        return case
+    terms = fixed_terms(case.imperfection, lambda: resolve(case))
+    changes = {f"imperfection.{key}": value for key, value in terms.items()}
+    return replace_keys(case, changes) if changes else case
+
+
+def _further_variables(settings: Campaign, case: Case) -> Iterator[Variable]:
+    taken = [FY] * bool(settings.fy) + [THICKNESS] * bool(settings.thickness)
+    for typed, scatter in sorted(settings.scatter.items()):
+        try:
+            key = known_key(typed)
+            if any(key == each or key.startswith(f"{each}.") for each in taken):
+                raise InputError(f"{key} is drawn twice")
+            taken.append(key)
+            yield _variable(case, key, scatter)
+        except InputError as error:
+            raise InputError(f"campaign.scatter: {error}") from None
+
+
+def _variable(case: Case, key: str, scatter: Scatter | KeyScatter) -> Variable:
+    nominal, std = get_key(case, key), getattr(scatter, "std", None)
+    if key == _RESIDUAL and nominal and std is None:
+        regions = {f"{key}.{name}": value for name, value in nominal if value}
+        return Variable(key, lambda u: {k: v * scatter.factor(u) for k, v in regions.items()})
+    if key == _RESIDUAL and nominal:
+        raise InputError(f"{key} takes cov, which scales all its regions; std needs one region")
+    as_span = key in _SPANS and nominal is not None and str in (type(nominal), type(std))
+    if as_span:
+        nominal, std = _over_length(case, nominal), std and _over_length(case, std)
+    if type(nominal) is not float:
+        cause = "has no value in this case" if nominal is None else "is no number that can vary"
+        raise InputError(f"{key} {cause}")
+    if isinstance(std, str):
+        raise InputError(f'{key}: std must be a number, not "{std}"')
+    if std is None and not nominal:
+        raise InputError(f"{key} is 0, so cov would not vary it: give std, or a value")
+
+    def keys(variate: float) -> Keys:
+        value = nominal * scatter.factor(variate) if std is None else nominal + std * variate
+        return {key: _span_text(value) if as_span else value}
+
+    return Variable(key, keys)
+
+
+def _over_length(case: Case, amplitude: float | str) -> float:
+    """Of "L/1500", or of a number of thicknesses."""
+    if isinstance(amplitude, str):
+        return 1 / float(amplitude.replace("L/", ""))
+    return amplitude and amplitude * case.section.thickness / resolve(case).length
+
+
+def _span_text(fraction: float) -> str | float:
+    return f"{'-' * (fraction < 0)}L/{1 / abs(fraction):.6f}" if fraction else 0.0
+
+
+def _scaled_walls(case: Case, thickness: float) -> Keys:
+    """Walls with a thickness of their own follow the section's in proportion."""
+    factor, walls = thickness / case.section.thickness, case.section.walls or ()
+    scaled = [[first, second, *(factor * t for t in own)] for first, second, *own in walls]
+    return {"section.walls": scaled} if any(len(wall) > 2 for wall in walls) else {}
