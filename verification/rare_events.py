@@ -1,11 +1,24 @@
-"""Functions of standard normal variates whose lower tails are known exactly."""
+"""The tail's estimators on functions of standard normal variates whose tails are known exactly.
 
+python -m verification.rare_events    prints the table of docs/tail.md, in about five minutes
+"""
+
+import argparse
 import math
 from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
 from scipy import optimize, stats
+
+from coldshell.core.threads import one_thread
+from coldshell.experiments.tail.estimator import MOST_GUIDED_VARIATES, estimate_tail
+from coldshell.experiments.tail.weights import Target, Trials
+
+SETTINGS = (
+    *((10, 1e-2), (10, 1e-4), (10, 1e-6), (24, 1e-3), (24, 1e-6)),
+    *((50, 1e-2), (50, 1e-4), (200, 1e-3), (200, 1e-6)),
+)
 
 
 @dataclass(frozen=True)
@@ -61,3 +74,49 @@ def problems(dimension: int) -> dict[str, Problem]:
         ),
         "rough plane": Problem(_rough, lambda x: normal(x / math.sqrt(1.09))),
     }
+
+
+def repeat(problem: Problem, dimension: int, probability: float, seed: list[int]) -> list[float]:
+    """The estimated over the exact probability, whether the interval covers, and the runs.
+
+    Odd seeds ask for the strength at the probability, and even ones for the reverse.
+    """
+    exact, trials = problem.fractile(probability), Trials(problem.strength, dimension)
+    target = Target(probability) if seed[-1] % 2 else Target(below=exact)
+    estimate = estimate_tail(trials, target, None, np.random.default_rng(seed))
+    if target.probability:
+        low, high = estimate.strength_interval(probability)
+    else:
+        low, high = estimate.probability_interval(exact)
+    covers = low <= (exact if target.probability else probability) <= high
+    return [estimate.probability(exact) / probability, covers, len(trials)]
+
+
+def main() -> None:
+    """Print a row for each setting, over all the functions."""
+    parser = argparse.ArgumentParser(description="Bias and coverage of the tail's estimators.")
+    parser.add_argument(
+        "--repeats", type=int, default=12, help="six times as many in many variates"
+    )
+    count = parser.parse_args().repeats
+    print(
+        "| variates | probability | repeats | estimate / exact | CoV | covered | worst function |"
+    )
+    print("|---|---|---|---|---|---|---|")
+    for setting, (dimension, probability) in enumerate(SETTINGS):
+        seeds = range(count if dimension <= MOST_GUIDED_VARIATES else 6 * count)
+        with one_thread():
+            found = [
+                [repeat(problem, dimension, probability, [setting, place, seed]) for seed in seeds]
+                for place, problem in enumerate(problems(dimension).values())
+            ]
+        ratios, covers, _ = np.moveaxis(found, -1, 0)
+        mean = f"{ratios.mean():.2f} ± {stats.sem(ratios, axis=None):.2f}"
+        worst = covers.sum(axis=1).argmin()
+        name = f"{list(problems(dimension))[worst]}, {covers[worst].sum():.0f} of {len(seeds)}"
+        cells = dimension, f"{probability:.0e}", ratios.size, mean, f"{ratios.std():.2f}"
+        print("", *cells, f"{100 * covers.mean():.0f} %", name, "", sep=" | ", flush=True)
+
+
+if __name__ == "__main__":
+    main()

@@ -127,7 +127,7 @@ def _withdraw_rivals(data: dict[str, Any], key: str, value: Any) -> None:
     elif key in _WHOLE_SECTION:
         rivals = tuple(rival for rival in table if key != "section.cufsm" or rival != "cufsm_units")
     elif key == "imperfection.file":
-        measured = "profiles" in schema.keys_of(schema.dotted_keys()[name], name, table)
+        measured = "use" in schema.keys_of(schema.dotted_keys()[name], name, table)
         rivals = () if measured else tuple(table)
     elif rest == "kind":
         kept = schema.keys_of(schema.dotted_keys()[name], name, {"kind": value})

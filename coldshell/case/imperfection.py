@@ -206,7 +206,42 @@ class Measured(GlobalShape, Drawn):
         return self
 
 
+class PooledShape(Table):
+    """What many specimens show of one shape: lengths, or degrees for twist.
+
+    `variances[j]` is the mean square in waves of j half-waves in `span`, and `magnitudes` are the
+    specimens' largest readings. Bow and camber have no span, and are fractions of the length.
+    """
+
+    name: ShapeName
+    span: Length | None = None
+    variances: tuple[NonNegative, ...] = Field(min_length=1, max_length=2000)
+    magnitudes: tuple[NonNegative, ...] = Field(min_length=1)
+
+    @model_validator(mode="after")
+    def _span_suits_the_shape(self) -> Self:
+        is_bow = self.name in ("bow", "camber")
+        if is_bow == bool(self.span):
+            raise BadKey("span", "does not go with bow or camber" if is_bow else "is missing")
+        if is_bow and (self.variances[0] or len(self.variances) < 2):
+            raise BadKey("variances", "start with 0 for bow or camber, and go on with half-waves")
+        return self
+
+
+class Pooled(GlobalShape, Drawn):
+    """Samples with the spectra of many specimens; or the same, scaled to their magnitudes.
+
+    `terms` divides each wave of the spectra, for a member that is longer than the specimens.
+    """
+
+    kind: Literal["pooled"]
+    shapes: tuple[PooledShape, ...] = Field(min_length=1)
+    use: Literal["spectrum", "magnitudes"] = "spectrum"
+    terms: int | None = Field(default=None, ge=1, le=2000)
+    source: str = ""
+
+
 Imperfection = Annotated[
-    Modes | Sampled | Random | Processes | SurfaceField | Waves | Measured,
+    Modes | Sampled | Random | Processes | SurfaceField | Waves | Measured | Pooled,
     Field(discriminator="kind"),
 ]

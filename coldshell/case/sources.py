@@ -18,7 +18,8 @@ from coldshell.core.quantities import Dimension
 from coldshell.core.units import UnitSystem
 from coldshell.inputs.coupons import read_plastic_table
 from coldshell.inputs.load_curves import read_load_curve
-from coldshell.inputs.profiles import TWIST
+from coldshell.inputs.pooling import Pool
+from coldshell.inputs.profiles import TWIST, Profiles
 
 Data = dict[str, Any]
 
@@ -81,17 +82,42 @@ def _plastic(file: str, data: Data, units: UnitSystem) -> None:
     _fill(data, "material", _curve(read_plastic_table(Path(file), units.to_mpa), file, units))
 
 
-def _profiles(file: str, data: Data, units: UnitSystem) -> None:
-    survey = take_survey(file, data["imperfection"], units)
+def _survey(file: str, data: Data, units: UnitSystem) -> None:
+    table = data["imperfection"]
+    survey = take_survey(file, table, units)
+    read = _pooled(survey, units) if isinstance(survey, Pool) else _profiles(survey, units)
+    if table.get("kind") in ("measured", "pooled"):  # the file replaces an earlier survey
+        for key in ("kind", "z", "profiles", "shapes"):
+            table.pop(key, None)
+    table |= read | {"kind": table.get("kind", read["kind"])}
+    table["source"] = "; ".join((Path(file).name, *survey.notes))
+
+
+def _pooled(pool: Pool, units: UnitSystem) -> Data:
+    shapes = []
+    for name, shape in pool.shapes.items():
+        unit = units.to_mm if shape.span and name != TWIST else 1.0
+        shapes.append(
+            {
+                "name": name,
+                "span": shape.span and _rounded(shape.span / units.to_mm),
+                "variances": [_rounded(each / unit**2, 5) for each in shape.variances],
+                "magnitudes": sorted(
+                    _rounded(each / unit, 5) for each in shape.magnitudes.values()
+                ),
+            }
+        )
+    return {"kind": "pooled", "shapes": shapes}
+
+
+def _profiles(survey: Profiles, units: UnitSystem) -> Data:
     z = np.array([_rounded(position / units.to_mm) for position in survey.z])
     profiles = []
     for name, values in survey.deviations.items():
         read, unit = ~np.isnan(values), 1.0 if name == TWIST else units.to_mm
         profile = {"name": name, "values": [_rounded(value / unit) for value in values[read]]}
         profiles.append(profile if read.all() else profile | {"z": z[read].tolist()})
-    source = "; ".join((Path(file).name, *survey.notes))
-    data["imperfection"] |= {"z": z.tolist(), "profiles": profiles, "source": source}
-    data["imperfection"].setdefault("kind", "measured")
+    return {"kind": "measured", "z": z.tolist(), "profiles": profiles}
 
 
 def _measured_curve(file: str, data: Data, units: UnitSystem) -> None:
@@ -137,6 +163,6 @@ _RESOLVERS: dict[str, Callable[[str, Data, UnitSystem], None]] = {
     "section.cufsm": _cufsm,
     "material.coupon": _coupon,
     "material.plastic": _plastic,
-    "imperfection.file": _profiles,
+    "imperfection.file": _survey,
     "curve.measured": _measured_curve,
 }

@@ -21,6 +21,7 @@ COMMANDS = {
     "campaign": "Run a sweep or a Monte Carlo campaign, and give its statistics.",
     "tail": "Find the strength at a small probability, or the probability below a strength.",
     "rerun": "Run one sample of a campaign or a tail alone, with full output.",
+    "survey": "Pool measured imperfections into a spectrum and magnitudes for each shape.",
     "design": "Give the strength by every design method that applies.",
     "calibrate": "Fit R_d and resistance factors to FE or test strengths.",
     "reproduce": "List the published studies, or run one.",

@@ -63,6 +63,7 @@ def campaign(
             progress=advance,
             notify=console.note,
         )
+    _say_how_surveys_were_read(result)
     if json:
         console.print_json(result.summary())
     else:
@@ -70,6 +71,17 @@ def campaign(
     console.warn(result.warnings)
     console.note(f"Results are in {out}")
     return console.NO_STRENGTH if result.failed == result.runs else console.DONE
+
+
+def _say_how_surveys_were_read(result: "CampaignResult") -> None:
+    from coldshell.case.imperfection import Measured, Pooled
+
+    tables = (group.case.imperfection for group in result.groups)
+    sources = dict.fromkeys(
+        t.source for t in tables if isinstance(t, Measured | Pooled) and t.source
+    )
+    for source in list(sources)[:_MOST_LINES]:
+        console.note(f"Survey: {source}")
 
 
 def _print(result: "CampaignResult") -> None:

@@ -111,6 +111,8 @@ def _variable(case: Case, key: str, scatter: Scatter | KeyScatter) -> Variable:
         return Variable(key, lambda u: {k: v * scatter.factor(u) for k, v in regions.items()})
     if key == _RESIDUAL and nominal:
         raise InputError(f"{key} takes cov, which scales all its regions; std needs one region")
+    if key == "material.hardening" and (case.material.plastic or case.material.ramberg_osgood):
+        raise InputError(f"{key} is not used by this case's stress-strain curve")
     as_span = key in _SPANS and nominal is not None and str in (type(nominal), type(std))
     if as_span:
         nominal, std = _over_length(case, nominal), std and _over_length(case, std)

@@ -13,6 +13,7 @@ from coldshell.imperfections import modal, stochastic
 from coldshell.imperfections.components import Component
 from coldshell.imperfections.magnitudes import THICKNESSES
 from coldshell.imperfections.measured import measured_profiles, survey_warnings
+from coldshell.imperfections.pooled import pooled_profiles
 from coldshell.imperfections.sampler import Variates
 from coldshell.meshing.mesh import SurfaceMesh
 from coldshell.sections.geometry import Locations
@@ -148,6 +149,8 @@ def _own_components(
             yield stochastic.surface_field(member, table, variates)
         case tables.Measured():
             yield from measured_profiles(buckling, table, variates)
+        case tables.Pooled():
+            yield from pooled_profiles(buckling, table, variates)
 
 
 def _missing_modes(

@@ -49,7 +49,7 @@ def surface_field(member: Member, table: SurfaceField, variates: Variates) -> Fi
     section, along = member.section, _along(member, table)
     across, count, half_wave = (_waves if section.is_chain else _bumps)(section, table)
     shape = (2, 2 * len(along.variances), count)
-    weights = variates.take(_within_limit(shape[0] * shape[1] * shape[2]), "field").reshape(shape)
+    weights = variates.take(within_limit(shape[0] * shape[1] * shape[2]), "field").reshape(shape)
     return Field(along, across, half_wave, weights, section.thickness)
 
 
@@ -104,7 +104,7 @@ def _centres(section: SectionGeometry, table: SurfaceField) -> np.ndarray:
         return np.array(table.centres) @ [1, 1j]
     spacing = table.across / 2
     counts = np.ceil(section.lengths / spacing).astype(int)
-    _within_limit(int(counts.sum()))
+    within_limit(int(counts.sum()))
     nearest = np.round(divide_evenly(section, counts).points @ [1, 1j] / spacing)
     steps = np.arange(-_BUMP_REACH, _BUMP_REACH + 1)
     return spacing * np.unique(np.add.outer(nearest, np.add.outer(steps, 1j * steps)))
@@ -114,13 +114,14 @@ def process_spectrum(process: Process, length: float) -> spectra.Spectrum:
     """White if it has only a cutoff; Gaussian by default if it has a correlation length."""
     kind, scale = process.spectrum or "gaussian", process.correlation_length
     cutoff = process.cutoff or spectra.default_cutoff(kind, scale or length)
-    terms = _within_limit(process.terms or spectra.enough_terms(cutoff, length))
+    terms = within_limit(process.terms or spectra.enough_terms(cutoff, length))
     if scale is None:
         return spectra.white(process.sigma, cutoff, terms)
     return spectra.correlated(kind, process.sigma, scale, cutoff, terms)
 
 
-def _within_limit(count: int) -> int:
+def within_limit(count: int) -> int:
+    """A number of terms or variates, unless it is too large."""
     if count > MAX_VARIATES:
         raise InputError(
             f"imperfection: its waves are so short that it takes {count:,} random numbers, "

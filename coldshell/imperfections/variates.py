@@ -7,6 +7,7 @@ from coldshell.buckling.analysis import Buckling
 from coldshell.case import imperfection as tables
 from coldshell.imperfections import stochastic
 from coldshell.imperfections.imperfection import imperfection
+from coldshell.imperfections.pooled import pooled_terms
 from coldshell.imperfections.sampler import Variates
 from coldshell.imperfections.shapes import bulges, flange_parts
 from coldshell.members.member import Member
@@ -44,4 +45,6 @@ def fixed_terms(table: tables.Imperfection, member: Callable[[], Member]) -> dic
         }
     if isinstance(table, tables.SurfaceField):
         return stochastic.field_terms(member(), table)
+    if isinstance(table, tables.Pooled):
+        return {"terms": pooled_terms(table, member().length)}
     return {}

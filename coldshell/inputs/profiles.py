@@ -1,7 +1,8 @@
 """Imperfections measured along a member: a column for each profile, or a row for each reading."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
+from fnmatch import fnmatchcase
 from pathlib import Path
 
 import numpy as np
@@ -22,6 +23,7 @@ SELECTORS = {
     "specimen": ("specimenid", "specimen"),
     "measurement_set": ("measurementset",),
     "processing": ("processing",),
+    "method": ("method",),
 }
 # The type and location of EngineerWithData/cfs-imperfections (schema 1.0), and the nearest shape.
 _SHAPES = {
@@ -53,32 +55,106 @@ def read_profiles(
 
     A bare length has `length_size` mm. Rows may come in any order.
     """
-    table = read_table(path, lambda name: fold(name) in (*_POSITIONS, *_TYPES[:1], *_VALUES))
-    is_long = _column(table, _TYPES) and _column(table, _VALUES)
-    table, picks = _one_survey(table, chosen or {}, tuple(SELECTORS) if is_long else ("specimen",))
-    survey = (_from_rows if is_long else _from_columns)(table, length_size)
+    table = _read(path)
+    keys = ("specimen", "measurement_set", "processing") if _is_long(table) else ("specimen",)
+    table, picks = _one_survey(table, chosen or {}, keys)
+    survey = _survey(table, length_size)
     for name, values in survey.deviations.items():
         _check_count(table, name, np.count_nonzero(~np.isnan(values)))
-    # Sorted, as a sample takes its random numbers profile by profile.
-    return Profiles(survey.z, dict(sorted(survey.deviations.items())), (*picks, *survey.notes))
+    return replace(survey, notes=(*picks, *survey.notes))
 
 
-def from_end_datum(survey: Profiles) -> Profiles:
-    """Bow and camber from the line through their end readings, and twist from the mean of those.
+def read_specimens(
+    path: Path, length_size: float, patterns: Sequence[str], chosen: Mapping[str, str]
+) -> tuple[dict[str, list[Profiles]], list[str]]:
+    """The surveys of each specimen whose name matches a pattern, and notes on the choice.
 
-    This takes out how the member lay under the gauge. Other profiles are left as they are.
+    A specimen has a survey for each of its measurement sets. A profile with too few readings is
+    left out, and the notes say so.
     """
-    deviations, notes = dict(survey.deviations), []
-    for name in sorted(deviations.keys() & {"bow", "camber", TWIST}):
-        values = deviations[name]
-        ends = np.flatnonzero(~np.isnan(values))[[0, -1]]
-        if name == TWIST:
-            deviations[name] = values - values[ends].mean()
-            notes.append("twist is from the mean of its end readings")
-        else:
-            deviations[name] = values - np.interp(survey.z, survey.z[ends], values[ends])
-            notes.append(f"{name} is from the line through its end readings")
-    return Profiles(survey.z, deviations, (*survey.notes, *notes))
+    matching = _matching(_read(path), patterns)
+    table, notes = _one_survey(matching, chosen, ())
+    if lacking := sorted(_specimen_names(matching) - _specimen_names(table)):
+        notes.append(f"left out, with no such rows: {_listed(lacking)}")
+    surveys: dict[str, list[Profiles]] = {}
+    sparse = []
+    for specimen, rows in _parts(table, "specimen").items():
+        for repeat in _parts(rows, "measurement_set").values():
+            survey = _survey(_one_survey(repeat, {}, ("processing",))[0], length_size)
+            counts = {name: np.sum(~np.isnan(each)) for name, each in survey.deviations.items()}
+            sparse += [f"{name} of {specimen}" for name, n in counts.items() if n < _FEWEST_POINTS]
+            kept = {n: v for n, v in survey.deviations.items() if counts[n] >= _FEWEST_POINTS}
+            surveys.setdefault(specimen, []).append(replace(survey, deviations=kept))
+    notes.insert(0, f"{len(surveys)} specimens: {_listed(list(surveys))}")
+    if repeated := [specimen for specimen, repeats in surveys.items() if len(repeats) > 1]:
+        notes.append(f"the measurement sets of {_listed(repeated)} are averaged")
+    if sparse:
+        notes.append(f"left out, with under {_FEWEST_POINTS} readings: {_listed(sparse)}")
+    return surveys, notes
+
+
+def _read(path: Path) -> DataTable:
+    return read_table(path, lambda name: fold(name) in (*_POSITIONS, *_TYPES[:1], *_VALUES))
+
+
+def _is_long(table: DataTable) -> bool:
+    return bool(_column(table, _TYPES) and _column(table, _VALUES))
+
+
+def _survey(table: DataTable, length_size: float) -> Profiles:
+    survey = (_from_rows if _is_long(table) else _from_columns)(table, length_size)
+    # Sorted, as a sample takes its random numbers profile by profile.
+    return replace(survey, deviations=dict(sorted(survey.deviations.items())))
+
+
+def _matching(table: DataTable, patterns: Sequence[str]) -> DataTable:
+    """The rows of the specimens that a pattern names, each of which must name some."""
+    labels = _labels(_column(table, SELECTORS["specimen"]))
+    if not labels:
+        raise InputError(
+            f'{table.path}: needs a column "specimen" to pool, but has {table.headers}'
+        )
+    if "" in labels:
+        raise InputError(f"{table.path}: row {table.rows[labels.index('')]} has no specimen")
+    names, matched = list(dict.fromkeys(labels)), set()
+    for pattern in patterns or [""]:
+        folded = pattern.casefold().replace("[", "[[]")
+        if not (found := {name for name in names if fnmatchcase(name.casefold(), folded)}):
+            hint = did_you_mean(pattern, names)
+            raise InputError(
+                f'{table.path}: has no specimen "{pattern}", only {_listed(names)}{hint}'
+            )
+        matched |= found
+    return table.only([label in matched for label in labels])
+
+
+def _specimen_names(table: DataTable) -> set[str]:
+    return set(_labels(_column(table, SELECTORS["specimen"])))
+
+
+def _parts(table: DataTable, key: str) -> dict[str, DataTable]:
+    """The rows of each label in a selector's column, without that column."""
+    column = _column(table, SELECTORS[key])
+    if column is None:
+        return {"": table}
+    labels, rest = _one_spelling(column), _without(table, column)
+    if "" in labels and any(labels):
+        raise InputError(f"{table.path}: row {table.rows[labels.index('')]} has no {key}")
+    return {label: rest.only([each == label for each in labels]) for label in sorted(set(labels))}
+
+
+def _one_spelling(column: Column) -> list[str]:
+    spellings: dict[str, str] = {}
+    return [spellings.setdefault(each.casefold(), each) for each in _labels(column)]
+
+
+def _without(table: DataTable, column: Column) -> DataTable:
+    return replace(table, columns=tuple(other for other in table.columns if other is not column))
+
+
+def _listed(labels: list[str]) -> str:
+    listed = ", ".join(f'"{label}"' for label in labels[:_MOST_LISTED])
+    return listed + f" and {len(labels) - _MOST_LISTED} more" * (len(labels) > _MOST_LISTED)
 
 
 def _one_survey(
@@ -92,14 +168,12 @@ def _one_survey(
             raise InputError(f'{table.path}: has no column "{key}" for imperfection.{key} to use')
         if column is None or not (key in chosen or key in keys):
             continue
-        spellings: dict[str, str] = {}
-        labels = [spellings.setdefault(each.casefold(), each) for each in _labels(column)]
+        labels = _one_spelling(column)
         label = _pick(table, key, list(dict.fromkeys(filter(None, labels))), chosen.get(key))
         is_mixed = len(set(labels) - {""}) > 1
         if is_mixed and "" in labels:
             raise InputError(f"{table.path}: row {table.rows[labels.index('')]} has no {key}")
-        others = tuple(other for other in table.columns if other is not column)
-        table = replace(table, columns=others).only([each in (label, "") for each in labels])
+        table = _without(table, column).only([each in (label, "") for each in labels])
         picks += [f"{key} {label}"] if key in chosen else []
     return table, picks
 
@@ -109,12 +183,13 @@ def _pick(table: DataTable, key: str, labels: list[str], wanted: str | None) -> 
         return labels[0] if labels else ""
     if wanted is not None and (label := same_name(wanted, labels)):
         return label
-    listed = ", ".join(f'"{label}"' for label in labels[:_MOST_LISTED])
-    listed += f" and {len(labels) - _MOST_LISTED} more" if len(labels) > _MOST_LISTED else ""
+    listed = _listed(labels)
     if wanted is None:
+        hints = {"specimen": '; or pool them: specimens = "*"'}
+        hints["processing"] = "; or give --processing to coldshell survey"
         raise InputError(
             f"{table.path}: holds several surveys, with {key} {listed}. Choose one in"
-            f' [imperfection], such as: {key} = "{labels[0]}"'
+            f' [imperfection], such as: {key} = "{labels[0]}"{hints.get(key, "")}'
         )
     raise InputError(
         f'{table.path}: has no {key} "{wanted}", only {listed}{did_you_mean(wanted, labels)}'
@@ -160,7 +235,6 @@ def _from_rows(table: DataTable, length_size: float) -> Profiles:
             )
         if name in deviations:
             raise InputError(f'{table.path}: row {rows.rows[0]}: "{kind}" is at a second location')
-        _check_count(rows, name, len(rows.rows))
         _rising(rows, z[belongs])
         deviations[name] = np.full(len(stations), np.nan)
         deviations[name][np.searchsorted(stations, z[belongs])] = _values(rows, name, length_size)

@@ -838,6 +838,19 @@ TESTED_APART = {
     "imperfection.measurement_set": "inputs/test_profiles.py::measurement_set=",
     "imperfection.processing": "inputs/test_profiles.py::processing=",
     "imperfection.datum": "inputs/test_profiles.py::datum=",
+    **{
+        f"imperfection.{key}": f"inputs/test_surveys.py::{key.rpartition('.')[2]}"
+        for key in (
+            "specimens",
+            "only",
+            "shortest_half_wave",
+            "method",
+            "shapes.name",
+            "shapes.span",
+            "shapes.variances",
+            "shapes.magnitudes",
+        )
+    },
     "campaign.scatter": "experiments/test_scatter.py::scatter=",
     "campaign.variance_shares": "experiments/test_scatter.py::variance_shares=",
     "campaign.precision": "experiments/test_scatter.py::precision=",
