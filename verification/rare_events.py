@@ -115,7 +115,8 @@ def main() -> None:
         worst = covers.sum(axis=1).argmin()
         name = f"{list(problems(dimension))[worst]}, {covers[worst].sum():.0f} of {len(seeds)}"
         cells = dimension, f"{probability:.0e}", ratios.size, mean, f"{ratios.std():.2f}"
-        print("", *cells, f"{100 * covers.mean():.0f} %", name, "", sep=" | ", flush=True)
+        row = " | ".join(map(str, (*cells, f"{100 * covers.mean():.0f} %", name)))
+        print(f"| {row} |", flush=True)
 
 
 if __name__ == "__main__":

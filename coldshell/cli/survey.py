@@ -1,7 +1,7 @@
 """`coldshell survey`."""
 
 from pathlib import Path
-from typing import Annotated, Literal
+from typing import Annotated, Literal, get_args
 
 from cyclopts import Parameter
 
@@ -56,6 +56,7 @@ def survey(
     units
         Of the results, and of any length that has none.
     """
+    from coldshell.case.imperfection import ShapeName
     from coldshell.inputs.pooling import read_pool
     from coldshell.reporting.records import check_out_folder
     from coldshell.reporting.survey import SURVEY_FILES, survey_summary, write_survey
@@ -76,6 +77,10 @@ def survey(
         console.print_table(header, ([n, *row.values()] for n, row in summary["shapes"].items()))
         for note in pool.notes:
             console.note(f"Survey: {note}")
+    unknown = (name for name in pool.shapes if name not in get_args(ShapeName))
+    console.warn(
+        f'"{name}" is no shape that a case takes, and its datum is not known.' for name in unknown
+    )
     if out is not None:
         write_survey(pool, system, out, pictures)
         console.note(f"Results are in {out}")

@@ -6,7 +6,7 @@ from typing import Any
 from coldshell.core.files import write_csv
 from coldshell.experiments.groups import Group, Run
 from coldshell.experiments.results import CampaignResult
-from coldshell.experiments.variables import FY, THICKNESS
+from coldshell.experiments.variables import FY, THICKNESS, span_fraction
 from coldshell.postprocess.statistics import FRACTILES, Interval, Statistics
 
 RUNS_FILE, GROUPS_FILE, SHARES_FILE = "runs.csv", "groups.csv", "variance_shares.csv"
@@ -65,9 +65,14 @@ def write_shares(result: CampaignResult) -> None:
 
 
 def drawn_values(run: Run) -> dict[str, Any]:
-    """The numbers drawn for a run, by the names of their columns."""
-    drawn = {key: value for key, value in run.drawn.items() if key not in _NOT_COLUMNS}
-    return {_DRAWN_COLUMNS.get(key, f"drawn_{key}"): value for key, value in drawn.items()}
+    """The numbers drawn for a run, by the names of their columns. "L/500" becomes 0.002."""
+    values = {}
+    for key, value in run.drawn.items():
+        if isinstance(value, str):
+            values[f"drawn_{key}_over_length"] = span_fraction(value)
+        elif key not in _NOT_COLUMNS:
+            values[_DRAWN_COLUMNS.get(key, f"drawn_{key}")] = value
+    return values
 
 
 def _with_interval(key: str, value: float | None, interval: Interval | None) -> dict[str, Any]:

@@ -91,6 +91,11 @@ def with_fixed_terms(settings: Campaign, case: Case) -> Case:
     return replace_keys(case, changes) if changes else case
 
 
+def span_fraction(text: str) -> float:
+    """0.002 for "L/500"."""
+    return 1 / float(text.replace("L/", ""))
+
+
 def _further_variables(settings: Campaign, case: Case) -> Iterator[Variable]:
     taken = [FY] * bool(settings.fy) + [THICKNESS] * bool(settings.thickness)
     for typed, scatter in sorted(settings.scatter.items()):
@@ -134,7 +139,7 @@ def _variable(case: Case, key: str, scatter: Scatter | KeyScatter) -> Variable:
 def _over_length(case: Case, amplitude: float | str) -> float:
     """Of "L/1500", or of a number of thicknesses."""
     if isinstance(amplitude, str):
-        return 1 / float(amplitude.replace("L/", ""))
+        return span_fraction(amplitude)
     return amplitude and amplitude * case.section.thickness / resolve(case).length
 
 

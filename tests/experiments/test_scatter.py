@@ -165,11 +165,11 @@ def test_shares_of_the_ishigami_function():
 
 
 def test_shares_are_added_to_a_finished_campaign(tmp_path):
-    sampled, settings = {"imperfection": {"kind": "sampled"}}, {"samples": 100, "fy": {"cov": 0.03}}
+    sampled, settings = {"imperfection": {"kind": "sampled"}}, {"samples": 60, "fy": {"cov": 0.03}}
     run(case(sampled, **settings), tmp_path, two_modes, plots=False)
     before = table(tmp_path)
     result = run(case(sampled, variance_shares=True, **settings), tmp_path, two_modes)
-    assert (result.computed, result.runs, table(tmp_path)) == (400, 100, before)
+    assert (result.computed, result.runs, table(tmp_path)) == (240, 60, before)
     exact = {"fy": 9 / 14, "local imperfection": 1 / 14, "distortional imperfection": 4 / 14}
     totals = {name: share.total for name, share in result.groups[0].variance_shares.items()}
     assert totals == pytest.approx(exact, rel=0.35)

@@ -39,6 +39,7 @@ def test_equal_weights_give_the_binomial_interval():
     exact = stats.binomtest(400, 10_000).proportion_ci()
     assert estimate.probability_interval(400) == pytest.approx(tuple(exact), rel=0.005)
     assert estimate.strength_interval(0.04) == pytest.approx((363, 441), abs=2)
+    assert estimate.strength_interval(1e-4)[0] == 0
 
 
 @pytest.mark.parametrize(("name", "probability"), [("plane", 1e-2), ("either sign", 1e-5)])
@@ -116,10 +117,12 @@ def test_a_folder_keeps_to_one_question(finished):
 def test_a_killed_tail_resumes_with_the_same_answer(finished, tmp_path, examples):
     case, whole = finished
     script = (
-        "import sys, time, pathlib; from tests.experiments.test_tail import coldshell, tail\n"
+        "import sys, time, pathlib; import coldshell\n"
+        "from tests.experiments.known_runs import lognormal\n"
         "def pause(done, total):\n"
         "    if done == 100: pathlib.Path(sys.argv[1], 'paused').touch(); time.sleep(600)\n"
-        "tail(sys.argv[2], sys.argv[1], progress=pause)"
+        "coldshell.run_tail(sys.argv[2], sys.argv[1], probability=1e-3, runs=200, workers=1,"
+        " progress=pause, runner=lognormal)"
     )
     arguments = [tmp_path, whole.folder / "tail.json"]
     with subprocess.Popen([sys.executable, "-c", script, *arguments], cwd=examples.parent) as child:
@@ -127,7 +130,7 @@ def test_a_killed_tail_resumes_with_the_same_answer(finished, tmp_path, examples
             wait_until((tmp_path / "paused").exists)
         finally:
             child.kill()
-    resumed = tail(case, tmp_path, workers=2)
+    resumed = tail(case, tmp_path)
     assert (resumed.computed, resumed.interval) == (100, whole.interval)
     assert table(tmp_path) == table(whole.folder)
 

@@ -68,7 +68,7 @@ class TailResult:
 
     @property
     def interval(self) -> Interval | None:
-        """95 %, of whichever was estimated. It starts at 0 if no run was weak enough."""
+        """95 %, of whichever was estimated. It starts at 0 if too few runs were so weak."""
         if self.estimate is None:
             return None
         if self.target.probability is None:
@@ -174,6 +174,11 @@ class TailResult:
             yield (
                 f"No run that counts was as weak as {self.target.below:g}, so there is only an "
                 "upper limit to the probability: that of the weakest run."
+            )
+        elif self.interval and not self.interval[0]:
+            yield (
+                "Too few runs are weak enough to set a lower limit to the strength. Give more "
+                "--runs and another --out."
             )
         elif high > _WIDE * low:
             yield (

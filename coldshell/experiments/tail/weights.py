@@ -85,12 +85,15 @@ class Estimate:
         return float(self.strengths[order[place]]) if place < len(order) else math.inf
 
     def strength_interval(self, probability: float) -> tuple[float, float]:
-        """95 %: the strengths at the ends of the probability's interval (Woodruff's method)."""
+        """95 %: the strengths at the ends of the probability's interval (Woodruff's method).
+
+        It starts at 0 if the weakest run alone is too likely to set a lower limit.
+        """
         factor = self._factor(self.strength(probability))
-        strongest = float(self.strengths.max())
-        return self.strength(probability / factor), min(
-            self.strength(probability * factor), strongest
-        )
+        weights = self.weights
+        of_weakest = weights[np.where(weights > 0, self.strengths, math.inf).argmin()]
+        low = self.strength(probability / factor) if of_weakest < probability / factor else 0.0
+        return low, min(self.strength(probability * factor), float(self.strengths.max()))
 
     def point(self, target: Target) -> tuple[float, float]:
         """The strength and the probability: one as asked, and the other as estimated."""

@@ -27,7 +27,8 @@ def plot_tail(path: Path, curve: Sequence[Mapping[str, float]], summary: Mapping
         if summary["estimated"] == "probability":
             axes.plot([strength] * 2, summary["interval"], "_-", color=RED)
         else:
-            axes.plot(summary["interval"], [probability] * 2, "|-", color=RED)
+            ends = summary["interval"][0] or strengths[0], summary["interval"][1]
+            axes.plot(ends, [probability] * 2, "|-", color=RED)
         label = f"{strength:.3f} at {probability:.3g}"
         axes.plot(strength, probability, "o", color=RED, label=label)
         axes.set(xlabel="fu / fy, nominal", ylabel="Probability of a lower strength", yscale="log")
