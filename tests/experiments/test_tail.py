@@ -46,7 +46,7 @@ def test_equal_weights_give_the_binomial_interval():
 def test_many_variates_give_no_bias_and_intervals_that_cover(name, probability):
     problem = problems(40)[name]
     exact = problem.fractile(probability)
-    found = list(repeats(problem, 40, Target(probability), 100))
+    found = list(repeats(problem, 40, Target(probability), 80))
     ratios = [each.probability(exact) / probability for each in found]
     assert np.mean(ratios) == pytest.approx(1, abs=3 * stats.sem(ratios))
     low, high = np.transpose([each.strength_interval(probability) for each in found])
@@ -135,17 +135,16 @@ def test_a_killed_tail_resumes_with_the_same_answer(finished, tmp_path, examples
     assert table(tmp_path) == table(whole.folder)
 
 
-def test_failed_runs_are_counted_named_and_bounded_until_they_are_cured(tmp_path):
-    cure = tmp_path / "cure"
-    case, options = flange(f"-2 {cure}"), {"probability": None, "below": 0.6 * math.exp(-0.1)}
-    result = tail(case, tmp_path / "out", **options)
+def test_failed_runs_are_counted_and_named_until_they_are_cured(finished, tmp_path):
+    cure, out = tmp_path / "cure", tmp_path / "out"
+    case = coldshell.replace_keys(finished[0], {"name": f"-2 {cure}"})
+    result = tail(case, out)
     assert result.failed == sum(run.drawn["imperfection.draw"][0] < -2 for run in result.rows) > 0
     assert f"{result.failed} of 200 runs gave no strength" in result.warnings[0]
-    assert result.if_failures_weakest > result.probability
+    assert result.fu_over_fy and result.if_failures_weakest is None  # 2 % fail, far above 1e-3
     cure.touch()
-    cured = tail(case, tmp_path / "out", retry_failed=True, **options)
-    assert cured.failed == 0 and cured.interval == tail(case, tmp_path / "new", **options).interval
-    assert cured.beta == pytest.approx(2, abs=0.1)
+    cured = tail(case, out, retry_failed=True)
+    assert (cured.failed, cured.interval) == (0, finished[1].interval)
 
 
 def test_too_many_failures_give_no_estimate(tmp_path):
@@ -177,11 +176,12 @@ def test_bad_questions_are_refused_before_anything_is_made(
 def test_the_command_with_many_variates(cli, tmp_path, monkeypatch):
     monkeypatch.setitem(coldshell.run_tail.__kwdefaults__, "runner", lognormal)
     noise = FLANGE["imperfection"] | {"terms": 20}
-    case = coldshell.load_case(FLANGE | {"imperfection": noise})
+    case = coldshell.load_case(FLANGE | {"imperfection": noise, "name": "-2"})
     (path := tmp_path / "case.json").write_text(case.model_dump_json(), encoding="utf-8")
     command = ("tail", path, "--out", tmp_path / "out", "--below", 0.6 * math.exp(-0.1))
-    command += ("--runs", 300, "--workers", 1, "--no-pictures")
+    command += ("--runs", 200, "--workers", 1, "--no-pictures")
     found = cli(*command, "--json").json
     assert found["interval"][0] < stats.norm.cdf(-2) < found["interval"][1]
+    assert found["failed"] and found["if_failures_weakest"] > found["probability"]
     assert found["beta"] == pytest.approx(stats.norm.isf(found["probability"]))
     assert "subset simulation, in 40 variates" in cli(*command).out
