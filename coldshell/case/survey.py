@@ -7,7 +7,8 @@ from coldshell.case.table import Length
 from coldshell.core.units import UnitSystem
 from coldshell.inputs.levelling import Datum, levelled
 from coldshell.inputs.pooling import Pool, read_pool
-from coldshell.inputs.profiles import SELECTORS, Profiles, read_profiles
+from coldshell.inputs.profiles import Profiles, read_profiles
+from coldshell.inputs.survey_rows import SELECTORS
 
 _Names = str | tuple[str, ...]
 _POOL_KEYS: dict[str, Any] = {"specimens": _Names, "only": _Names, "shortest_half_wave": Length}

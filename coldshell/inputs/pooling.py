@@ -116,7 +116,7 @@ def _own_variances(trace: Trace, is_bow: bool) -> np.ndarray:
     """
     from scipy.fft import dct, dst
 
-    even = np.interp(np.linspace(*trace.z[[0, -1]], len(trace.z)), trace.z, trace.values)
+    even = np.interp(np.linspace(trace.z[0], trace.z[-1], len(trace.z)), trace.z, trace.values)
     if np.abs(even).max() < _ROUND_OFF:
         return np.zeros(len(even))
     if is_bow:

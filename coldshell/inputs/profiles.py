@@ -2,29 +2,30 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
-from fnmatch import fnmatchcase
 from pathlib import Path
 
 import numpy as np
 
 from coldshell.core.errors import InputError
-from coldshell.core.names import did_you_mean, fold, same_name
+from coldshell.core.names import fold
 from coldshell.core.quantities import Dimension, unit_size
 from coldshell.inputs.columns import Column, DataTable
 from coldshell.inputs.numbers import is_number
+from coldshell.inputs.survey_rows import (
+    labels_of,
+    matching_rows,
+    name_list,
+    named_column,
+    one_survey,
+    rows_by_label,
+    specimen_names,
+)
 from coldshell.inputs.tables import read_table
 
 TWIST = "twist"  # the one profile that is an angle
 _POSITIONS = ("z", "position", "station", "distance", "length", "x")
 _TYPES = ("imperfectiontype", "imperfection", "type", "profile", "shape", "mode")
 _VALUES = ("value", "reading")
-# The keys that pick one survey from a file, and the columns that they look at.
-SELECTORS = {
-    "specimen": ("specimenid", "specimen"),
-    "measurement_set": ("measurementset",),
-    "processing": ("processing",),
-    "method": ("method",),
-}
 # The type and location of EngineerWithData/cfs-imperfections (schema 1.0), and the nearest shape.
 _SHAPES = {
     ("local_web", "web"): "local",
@@ -33,7 +34,6 @@ _SHAPES = {
     ("distortional_flange", "west_flange"): "bottom_flange",
 }
 _FEWEST_POINTS = 3
-_MOST_LISTED = 12
 
 
 @dataclass(frozen=True)
@@ -57,7 +57,7 @@ def read_profiles(
     """
     table = _read(path)
     keys = ("specimen", "measurement_set", "processing") if _is_long(table) else ("specimen",)
-    table, picks = _one_survey(table, chosen or {}, keys)
+    table, picks = one_survey(table, chosen or {}, keys)
     survey = _survey(table, length_size)
     for name, values in survey.deviations.items():
         _check_count(table, name, np.count_nonzero(~np.isnan(values)))
@@ -72,24 +72,24 @@ def read_specimens(
     A specimen has a survey for each of its measurement sets. A profile with too few readings is
     left out, and the notes say so.
     """
-    matching = _matching(_read(path), patterns)
-    table, notes = _one_survey(matching, chosen, ())
-    if lacking := sorted(_specimen_names(matching) - _specimen_names(table)):
-        notes.append(f"left out, with no such rows: {_listed(lacking)}")
+    matching = matching_rows(_read(path), patterns)
+    table, notes = one_survey(matching, chosen, ())
+    if lacking := sorted(specimen_names(matching) - specimen_names(table)):
+        notes.append(f"left out, with no such rows: {name_list(lacking)}")
     surveys: dict[str, list[Profiles]] = {}
     sparse = []
-    for specimen, rows in _parts(table, "specimen").items():
-        for repeat in _parts(rows, "measurement_set").values():
-            survey = _survey(_one_survey(repeat, {}, ("processing",))[0], length_size)
+    for specimen, rows in rows_by_label(table, "specimen").items():
+        for repeat in rows_by_label(rows, "measurement_set").values():
+            survey = _survey(one_survey(repeat, {}, ("processing",))[0], length_size)
             counts = {name: np.sum(~np.isnan(each)) for name, each in survey.deviations.items()}
             sparse += [f"{name} of {specimen}" for name, n in counts.items() if n < _FEWEST_POINTS]
             kept = {n: v for n, v in survey.deviations.items() if counts[n] >= _FEWEST_POINTS}
             surveys.setdefault(specimen, []).append(replace(survey, deviations=kept))
-    notes.insert(0, f"{len(surveys)} specimens: {_listed(list(surveys))}")
+    notes.insert(0, f"{len(surveys)} specimens: {name_list(list(surveys))}")
     if repeated := [specimen for specimen, repeats in surveys.items() if len(repeats) > 1]:
-        notes.append(f"the measurement sets of {_listed(repeated)} are averaged")
+        notes.append(f"the measurement sets of {name_list(repeated)} are averaged")
     if sparse:
-        notes.append(f"left out, with under {_FEWEST_POINTS} readings: {_listed(sparse)}")
+        notes.append(f"left out, with under {_FEWEST_POINTS} readings: {name_list(sparse)}")
     return surveys, notes
 
 
@@ -98,102 +98,13 @@ def _read(path: Path) -> DataTable:
 
 
 def _is_long(table: DataTable) -> bool:
-    return bool(_column(table, _TYPES) and _column(table, _VALUES))
+    return bool(named_column(table, _TYPES) and named_column(table, _VALUES))
 
 
 def _survey(table: DataTable, length_size: float) -> Profiles:
     survey = (_from_rows if _is_long(table) else _from_columns)(table, length_size)
     # Sorted, as a sample takes its random numbers profile by profile.
     return replace(survey, deviations=dict(sorted(survey.deviations.items())))
-
-
-def _matching(table: DataTable, patterns: Sequence[str]) -> DataTable:
-    """The rows of the specimens that a pattern names, each of which must name some."""
-    labels = _labels(_column(table, SELECTORS["specimen"]))
-    if not labels:
-        raise InputError(
-            f'{table.path}: needs a column "specimen" to pool, but has {table.headers}'
-        )
-    if "" in labels:
-        raise InputError(f"{table.path}: row {table.rows[labels.index('')]} has no specimen")
-    names, matched = list(dict.fromkeys(labels)), set()
-    for pattern in patterns or [""]:
-        folded = pattern.casefold().replace("[", "[[]")
-        if not (found := {name for name in names if fnmatchcase(name.casefold(), folded)}):
-            hint = did_you_mean(pattern, names)
-            raise InputError(
-                f'{table.path}: has no specimen "{pattern}", only {_listed(names)}{hint}'
-            )
-        matched |= found
-    return table.only([label in matched for label in labels])
-
-
-def _specimen_names(table: DataTable) -> set[str]:
-    return set(_labels(_column(table, SELECTORS["specimen"])))
-
-
-def _parts(table: DataTable, key: str) -> dict[str, DataTable]:
-    """The rows of each label in a selector's column, without that column."""
-    column = _column(table, SELECTORS[key])
-    if column is None:
-        return {"": table}
-    labels, rest = _one_spelling(column), _without(table, column)
-    if "" in labels and any(labels):
-        raise InputError(f"{table.path}: row {table.rows[labels.index('')]} has no {key}")
-    return {label: rest.only([each == label for each in labels]) for label in sorted(set(labels))}
-
-
-def _one_spelling(column: Column) -> list[str]:
-    spellings: dict[str, str] = {}
-    return [spellings.setdefault(each.casefold(), each) for each in _labels(column)]
-
-
-def _without(table: DataTable, column: Column) -> DataTable:
-    return replace(table, columns=tuple(other for other in table.columns if other is not column))
-
-
-def _listed(labels: list[str]) -> str:
-    listed = ", ".join(f'"{label}"' for label in labels[:_MOST_LISTED])
-    return listed + f" and {len(labels) - _MOST_LISTED} more" * (len(labels) > _MOST_LISTED)
-
-
-def _one_survey(
-    table: DataTable, chosen: Mapping[str, str], keys: tuple[str, ...]
-) -> tuple[DataTable, list[str]]:
-    """The rows of one survey without the columns that picked it, and each choice in words."""
-    picks = []
-    for key, names in SELECTORS.items():
-        column = _column(table, names)
-        if key in chosen and column is None:
-            raise InputError(f'{table.path}: has no column "{key}" for imperfection.{key} to use')
-        if column is None or not (key in chosen or key in keys):
-            continue
-        labels = _one_spelling(column)
-        label = _pick(table, key, list(dict.fromkeys(filter(None, labels))), chosen.get(key))
-        is_mixed = len(set(labels) - {""}) > 1
-        if is_mixed and "" in labels:
-            raise InputError(f"{table.path}: row {table.rows[labels.index('')]} has no {key}")
-        table = _without(table, column).only([each in (label, "") for each in labels])
-        picks += [f"{key} {label}"] if key in chosen else []
-    return table, picks
-
-
-def _pick(table: DataTable, key: str, labels: list[str], wanted: str | None) -> str:
-    if wanted is None and len(labels) <= 1:
-        return labels[0] if labels else ""
-    if wanted is not None and (label := same_name(wanted, labels)):
-        return label
-    listed = _listed(labels)
-    if wanted is None:
-        hints = {"specimen": '; or pool them: specimens = "*"'}
-        hints["processing"] = "; or give --processing to coldshell survey"
-        raise InputError(
-            f"{table.path}: holds several surveys, with {key} {listed}. Choose one in"
-            f' [imperfection], such as: {key} = "{labels[0]}"{hints.get(key, "")}'
-        )
-    raise InputError(
-        f'{table.path}: has no {key} "{wanted}", only {listed}{did_you_mean(wanted, labels)}'
-    )
 
 
 def _from_columns(table: DataTable, length_size: float) -> Profiles:
@@ -217,7 +128,10 @@ def _from_rows(table: DataTable, length_size: float) -> Profiles:
     """A row for each reading, at a position that counts from the specimen's end."""
     z = _positions(table, length_size)[1]
     stations = np.unique([0.0, *z, _specimen_length(table, z)])
-    types, places = _labels(_column(table, _TYPES)), _labels(_column(table, ("location",)))
+    types, places = (
+        labels_of(named_column(table, _TYPES)),
+        labels_of(named_column(table, ("location",))),
+    )
     series = [
         (_snake_case(kind), _snake_case(place))
         for kind, place in zip(types, places or [""] * len(types), strict=True)
@@ -245,16 +159,16 @@ def _from_rows(table: DataTable, length_size: float) -> Profiles:
 
 def _specimen_length(table: DataTable, z: np.ndarray) -> float:
     """From the column `z_over_L`, if the last reading falls short of the end."""
-    last, column = int(np.argmax(z)), _column(table, ("zoverl", "z/l"))
+    last, column = int(np.argmax(z)), named_column(table, ("zoverl", "z/l"))
     fraction = table.numbers(column, Dimension.RATIO, 1.0)[last] if column else 1.0
     return float(f"{z[last] / fraction:.5g}") if 0 < fraction < 0.999 else float(z[last])
 
 
 def _values(rows: DataTable, name: str, length_size: float) -> np.ndarray:
     """One profile's readings, each in the unit of its row if the table has a column of units."""
-    column, (dimension, size) = _column(rows, _VALUES), _scale(name, length_size)
+    column, (dimension, size) = named_column(rows, _VALUES), _scale(name, length_size)
     assert column is not None
-    units = _labels(_column(rows, ("unit", "units")))
+    units = labels_of(named_column(rows, ("unit", "units")))
     if not units:
         return rows.numbers(column, dimension, size)
     values = np.empty(len(units))
@@ -273,7 +187,7 @@ def _values(rows: DataTable, name: str, length_size: float) -> np.ndarray:
 
 
 def _positions(table: DataTable, length_size: float) -> tuple[Column, np.ndarray]:
-    column = _column(table, _POSITIONS)
+    column = named_column(table, _POSITIONS)
     if column is None:
         raise InputError(f'{table.path}: needs a column of positions, "z", but has {table.headers}')
     z = table.numbers(column, Dimension.LENGTH, length_size)
@@ -300,17 +214,6 @@ def _without_gaps(z: np.ndarray, values: np.ndarray) -> np.ndarray:
     """Straight lines between the readings, and NaN beyond the first and the last."""
     read = ~np.isnan(values)
     return np.interp(z, z[read], values[read], np.nan, np.nan) if read.any() else values
-
-
-def _column(table: DataTable, names: tuple[str, ...]) -> Column | None:
-    named = {fold(column.name): column for column in table.columns}
-    return next((named[name] for name in names if name in named), None)
-
-
-def _labels(column: Column | None) -> list[str]:
-    """The cells as text; a workbook holds the specimen 12 as 12.0."""
-    cells = column.typed if column else ()
-    return [f"{cell:.15g}" if isinstance(cell, float) else cell or "" for cell in cells]
 
 
 def _snake_case(name: str) -> str:
