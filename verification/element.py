@@ -5,9 +5,17 @@ from dataclasses import replace
 import numpy as np
 from scipy.spatial.transform import Rotation
 
+from coldshell.solver.kernels.layout import VALUE
 from coldshell.solver.structure import Configuration, Structure
 from verification.check import Check, count, error, percent
-from verification.patches import Patch, dense_tangent, linear_response, patch, rectangle
+from verification.patches import (
+    Patch,
+    dense_tangent,
+    linear_response,
+    on_freedoms,
+    patch,
+    rectangle,
+)
 
 E, NU = 200e3, 0.3
 
@@ -36,10 +44,10 @@ def patch_tests() -> list[Check]:
     structure = Structure(mesh.model(0.1, E, NU))
     structure.linearise(structure.unloaded())
     stiffness = dense_tangent(structure)
-    inner = np.repeat(~np.isin(np.arange(len(x)), _border(mesh)), 6)
+    inner = np.repeat(~np.isin(np.arange(len(x)), _border(mesh)), 6)[structure.factor.free > 0]
     checks = []
     for name, field in fields.items():
-        exact = np.column_stack(field).ravel()
+        exact = on_freedoms(structure, np.column_stack(field))
         found = np.linalg.solve(stiffness[inner][:, inner], -stiffness[inner] @ (exact * ~inner))
         difference = np.abs(found - exact[inner]).max() / np.abs(exact).max()
         checks.append(error(f"Patch test, {name}, distorted mesh", difference, 1e-8))
@@ -80,21 +88,29 @@ def zero_energy_modes() -> list[Check]:
 
 def _tangent_error(structure: Structure, at: Configuration) -> float:
     """Spins do not commute, so the forces' derivative is the tangent plus spin x moment / 2."""
-    direction = np.random.default_rng(3).standard_normal((len(at.rotations), 6))
     moments = structure.linearise(at).reshape(-1, 6)[:, 3:]
-    exact = (dense_tangent(structure) @ direction.ravel()).reshape(-1, 6)
-    exact[:, 3:] += np.cross(direction[:, 3:], moments) / 2
-    ahead, behind = (structure.forces(at.moved(h * direction.ravel())) for h in (1e-8, -1e-8))
-    return float(np.abs((ahead - behind) / 2e-8 - exact.ravel()).max() / np.abs(exact).max())
+    local = structure.factor.free * np.random.default_rng(3).standard_normal(len(at.motion))
+    direction = structure.axes.to_global(local)
+    spun = np.hstack([0 * moments, np.cross(direction.reshape(-1, 6)[:, 3:], moments) / 2])
+    exact = dense_tangent(structure) @ on_freedoms(structure, direction)
+    exact += on_freedoms(structure, spun)
+    ahead, behind = (structure.forces(at.moved(h * direction)) for h in (1e-8, -1e-8))
+    found = on_freedoms(structure, (ahead - behind) / 2e-8)
+    return float(np.abs(found - exact).max() / np.abs(exact).max())
 
 
 def tangents() -> list[Check]:
     elastic = patch(_curved, 2, 2).model(1, E, NU)
     curve = np.array([[0, 300], [0.001, 350], [1, 1300]])
     plastic = replace(elastic, flow_curves=(curve,), residual_stress=np.full(4, 100.0))
-    steps = np.random.default_rng(2).standard_normal((2, elastic.fixed.size))
+    folded = patch(_folded, 2, 3).model(1, E, NU)
     checks = []
-    for name, model, size in (("elastic", elastic, 0.1), ("plastic", plastic, 2e-3)):
+    for name, model, size in (
+        ("elastic", elastic, 0.1),
+        ("plastic", plastic, 2e-3),
+        ("with folds", folded, 0.1),
+    ):
+        steps = np.random.default_rng(2).standard_normal((2, model.fixed.size))
         structure = Structure(model)
         at = structure.unloaded().moved(size * steps[0])
         structure.forces(at)
@@ -114,7 +130,7 @@ def _plate_error(elements: int, slenderness: float) -> float:
     model.fixed[_border(mesh), :3] = True
     model.fixed[mesh.grid[[0, -1]], 3] = model.fixed[mesh.grid[:, [0, -1]], 4] = True
     shape = Structure(model).geometry
-    values = shape.gradients[0, -shape.areas.shape[1] :]
+    values = shape.maps[1, VALUE]
     pressure = np.sin(np.pi * values @ mesh.nodes[mesh.elements, :2]).prod(axis=2)
     np.add.at(model.load[:, 2], mesh.elements, (pressure * shape.areas) @ values)
     rigidity, shear = E * t**3 / (12 * (1 - NU**2)), 5 / 6 * E * t / (2 * (1 + NU))

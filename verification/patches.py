@@ -72,12 +72,14 @@ def rectangle(length: float, width: float) -> Surface:
 
 
 def dense_tangent(structure: Structure) -> np.ndarray:
-    """The last tangent, assembled without supports."""
-    matrix = np.zeros((len(structure.load),) * 2)
-    for nodes, block in zip(structure.model.elements, structure.tangents, strict=True):
-        unknowns = (6 * nodes + np.arange(6)[:, None]).ravel()
-        matrix[np.ix_(unknowns, unknowns)] += block
-    return matrix
+    """The last tangent of a free model, on its degrees of freedom: see `on_freedoms`."""
+    free = structure.factor.free > 0
+    return structure.matrix(structure.blocks).toarray()[np.ix_(free, free)]
+
+
+def on_freedoms(structure: Structure, values: np.ndarray) -> np.ndarray:
+    """Six values a node, taken to its own axes; a smooth node's drilling one is left out."""
+    return structure.axes.to_local(values.ravel())[structure.factor.free > 0]
 
 
 def linear_response(model: ShellModel) -> np.ndarray:
@@ -85,4 +87,4 @@ def linear_response(model: ShellModel) -> np.ndarray:
     structure = Structure(model)
     structure.linearise(structure.unloaded())
     structure.factor.factorise(structure.blocks)
-    return structure.factor.solve(structure.load).reshape(-1, 6)
+    return structure.solve(structure.load).reshape(-1, 6)

@@ -10,7 +10,6 @@ from coldshell.cli import console
 from coldshell.core.errors import InputError
 from coldshell.core.garbage import collect_rarely
 from coldshell.core.version import __version__
-from coldshell.solver.errors import UnusableLibraryError
 
 # Each is the function of that name in the module of that name, imported when it is called.
 COMMANDS = {
@@ -41,7 +40,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     except CycloptsError as error:
         error.verbose = False
         return _fail(f"{error} See coldshell --help.", console.BAD_INPUT)
-    except (InputError, UnusableLibraryError) as error:
+    except InputError as error:
         return _fail(str(error), console.BAD_INPUT)
     except BrokenPipeError:
         _discard_output()

@@ -66,7 +66,8 @@ def size_field(
     """
     local, distortional, steel = buckling.local, buckling.distortional, member.material
     wave_along, wave_across = imperfection.shortest_half_waves if imperfection else (inf, inf)
-    local_wave = local.half_wavelength if local else inf
+    # A wall that only twists, as an angle's leg does, still fails in a mechanism of its own width.
+    local_wave = local.half_wavelength if local else float(member.section.sharp.lengths.max())
     sharpening = float(np.clip(sqrt(steel.fy / local.fcr), 0.5, 4)) ** 0.25 if local else 1.0
     distortional_wave = distortional.half_wavelength if distortional else inf
     anywhere = min(ALONG * wave_along, member.length / LEAST_ALONG)

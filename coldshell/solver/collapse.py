@@ -98,10 +98,10 @@ def trace_collapse(
     keep_states: bool = False,
 ) -> Collapse:
     """Trace the path past its highest load. `progress` gets each step's number and load factor."""
-    structure, stopping = Structure(model), stopping or Stopping()
+    structure, stopping = Structure(model, rough=True), stopping or Stopping()
     goal = (lambda state: stopping.nearest_limit(state)[0]) if stopping.limits else None
     points, bifurcations = [Point(0.0, 0.0, 0.0, 0.0, 0.0, False, 0)], []
-    peak = (np.zeros_like(model.nodes), structure.strains.copy(), structure.committed.copy())
+    peak = (np.zeros_like(model.nodes), structure.strains.copy(), structure.committed.copy("K"))
     states: list[State] = []
 
     def keep(at: Configuration) -> None:
@@ -117,7 +117,7 @@ def trace_collapse(
             point = point._replace(limit=stopping.nearest_limit(step.state))
             if point.factor > max(points).factor:
                 translations = step.state.configuration.translations
-                peak = (translations, structure.strains.copy(), structure.committed.copy())
+                peak = (translations, structure.strains.copy(), structure.committed.copy("K"))
             points.append(point)
             keep(step.state.configuration)
             if step.bifurcation is not None:

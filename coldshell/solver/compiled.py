@@ -45,6 +45,12 @@ def helper(function: Callable[..., Any]) -> Any:
     return numba.njit(**options)(function)
 
 
+def inlined(function: Callable[..., Any]) -> Any:
+    """Compile a small helper into each of its callers, so that its values stay in registers."""
+    options: dict[str, Any] = _OPTIONS | {"no_cpython_wrapper": True, "forceinline": True}
+    return numba.njit(**options)(function)
+
+
 @cache
 def cache_folder() -> Path | None:
     """The first writable place for compiled code, named after the kernels' source and processor.

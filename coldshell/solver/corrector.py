@@ -28,6 +28,10 @@ class Equilibrium:
     negative_pivots: int
     drift: float = 0.0  # how far from here that tangent was formed
 
+    def is_unstable(self, load: np.ndarray) -> bool:
+        """Whether it would be so even with the load's displacement held."""
+        return self.negative_pivots > (load @ self.response < 0)
+
     def step_to(self, other: "Equilibrium") -> np.ndarray:
         """The motions and load factor that lead from here to there."""
         motion = other.configuration.motion - self.configuration.motion
@@ -76,7 +80,7 @@ def refreshed(structure: Structure, state: Equilibrium) -> Equilibrium:
 
 def _factorised(structure: Structure, at: Configuration, factor: float) -> Equilibrium:
     pivots = structure.factor.factorise(structure.blocks)
-    return Equilibrium(at, factor, structure.factor.solve(structure.load), pivots)
+    return Equilibrium(at, factor, structure.solve(structure.load), pivots)
 
 
 class _Plane:
@@ -101,7 +105,7 @@ class _Plane:
         mixer, best = _Anderson(len(self._normal)), np.inf
         for count in range(MAX_REUSE):
             residual = factor * load - forces
-            motion = structure.factor.solve(residual)
+            motion = structure.solve(residual)
             change = -(self._normal[:-1] @ motion) / rate
             correction = _joined(motion + change * tangent.response, change)
             dual = metric.dual(correction)

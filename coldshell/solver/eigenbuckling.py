@@ -52,7 +52,7 @@ class _Pencil:
     def _linear_membrane_forces(self) -> np.ndarray:
         """By a central difference, which cancels the quadratic part of the strains."""
         structure = self.structure
-        linear = structure.factor.solve(structure.load)
+        linear = structure.solve(structure.load)
         small = 1e-3 * structure.model.thicknesses.min() / max(np.abs(linear).max(), 1e-300)
         sides = []
         for sign in (1, -1):
@@ -85,7 +85,7 @@ class _Pencil:
             return LinearOperator((len(free),) * 2, apply, dtype=float)
 
         factors, vectors = eigsh(
-            operator(lambda x: self.structure.times(self.elastic, x)),
+            operator(self.structure.matrix(self.elastic).dot),
             min(count, len(free) - 2),
             sigma=shift,
             OPinv=operator(self.structure.factor.solve),
@@ -97,7 +97,7 @@ class _Pencil:
         order = [i for i in np.argsort(factors) if factors[i] > 0]
         modes = np.zeros((len(order), len(full)))
         modes[:, free] = vectors.T[order]
-        return factors[order], modes
+        return factors[order], np.array(list(map(self.structure.axes.to_global, modes)))
 
 
 def buckling_modes(model: ShellModel, count: int, near: float | None = None) -> BucklingModes:

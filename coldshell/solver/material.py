@@ -3,7 +3,7 @@
 import numpy as np
 
 from coldshell.solver.axial import axial_factors
-from coldshell.solver.kernels.layout import POINTS, Walls
+from coldshell.solver.kernels.layout import POINTS, Walls, aligned_zeros
 from coldshell.solver.model import ShellModel
 
 SHEAR_CORRECTION = 5 / 6
@@ -24,7 +24,7 @@ def walls(model: ShellModel) -> Walls:
     chosen = (
         np.zeros(len(model.elements), int) if model.element_curve is None else model.element_curve
     )
-    added = np.zeros((len(model.elements), 6, POINTS))
+    added = aligned_zeros((len(model.elements), 6, POINTS))
     if model.residual_stress is not None:
         moments = (model.residual_stress * t**2 / 6)[:, None] * axial_factors(model)
         added[:, 3:] -= np.moveaxis(moments, 0, 1)
@@ -40,8 +40,11 @@ def walls(model: ShellModel) -> Walls:
 
 
 def initial_history(model: ShellModel) -> np.ndarray:
-    """(elements, points, layers, 4): no plastic strain, and the residual stress as a strain."""
-    history = np.zeros((len(model.elements), POINTS, model.layers, 4))
+    """(elements, points, layers, 4): no plastic strain, and the residual stress as a strain.
+
+    In memory the points come last, as `stored` shows them to the kernels.
+    """
+    history = np.moveaxis(aligned_zeros((len(model.elements), model.layers, 4, POINTS)), -1, 1)
     if model.residual_stress is not None:
         strain = model.residual_stress[:, None, None] / model.E * np.linspace(-1, 1, model.layers)
         cos2, sin2, cos_sin = axial_factors(model)[..., None]
@@ -49,6 +52,11 @@ def initial_history(model: ShellModel) -> np.ndarray:
         history[..., 1] = strain * (model.nu * cos2 - sin2)
         history[..., 2] -= strain * 2 * (1 + model.nu) * cos_sin
     return history
+
+
+def stored(history: np.ndarray) -> np.ndarray:
+    """The same history as a contiguous (elements, layers, 4, points)."""
+    return np.moveaxis(history, 1, -1)
 
 
 def simpson_layers(thickness: float, count: int) -> np.ndarray:
@@ -65,10 +73,11 @@ def simpson_layers(thickness: float, count: int) -> np.ndarray:
 
 
 def _segments(curve: np.ndarray, modulus: float) -> np.ndarray:
-    """Rows of (plastic strain, stress, slope, plastic work) at the start of each segment."""
+    """A row for each segment, as `kernels.plasticity` reads it. The last one has no end."""
     strain = curve[:, 0]
     steps = np.diff(strain)
     slope = np.maximum(np.diff(curve[:, 1]) / steps, LEAST_HARDENING * modulus)
     stress = curve[0, 1] + np.concatenate([[0.0], np.cumsum(slope * steps)])
     work = np.concatenate([[0.0], np.cumsum(0.5 * (stress[1:] + stress[:-1]) * steps)])
-    return np.column_stack([strain[:-1], stress[:-1], slope, work[:-1]])
+    ends = np.append(strain[1:-1], np.inf)
+    return np.column_stack([strain[:-1], stress[:-1], work[:-1], slope, ends])

@@ -33,8 +33,8 @@ ROUGHNESS = 0.05
 OF_YIELD_STRAIN, OF_PLASTIC_STRAIN = 0.3, 0.5
 # The share of the load within which a limit point or a bifurcation is bracketed.
 RESOLUTION = 0.003
-# The share by which the displacement grows, at least, when the branch is changed.
-ADVANCE = 0.005
+# The fractions by which the displacement grows, at least, in each attempt to change branch.
+ADVANCES = (0.005, 0.02, 0.06)
 
 # How much of the way to some goal a state has come. No step goes far beyond 1.
 Goal = Callable[[Equilibrium], float]
@@ -225,16 +225,28 @@ class _Follower:
         self.length = max(self.length, self.shortest)
         return Step(state)
 
-    def _switch(self, unstable: Equilibrium | None) -> Step:
-        """Leave an unstable state, or a corner that arc length cannot round, by descent."""
+    def _descended(self, at: Configuration) -> Equilibrium:
+        """The stable state that a descent finds at the displacement of `at`, or a little beyond.
+
+        A yielded member leaves its branch only while the load rises, as fibres that unload stiffen
+        it (Shanley, 1947). If it has not left, the step was too short to tell, and is lengthened.
+        """
         displacement, start = self.structure.displacement, self.state
-        at = (unstable or start).configuration
-        least = (1 + ADVANCE * self.scale) * displacement(start.configuration)
-        if 0 < (reached := displacement(at)) < least:
-            at = at.moved((at.motion - self.origin) * (least / reached - 1))
-        state = settle(self.structure, self.metric, at, start.factor) if reached > 0 else None
+        reached, state = displacement(at), None
+        for advance in ADVANCES if reached > 0 else ():
+            least = (1 + advance * self.scale) * displacement(start.configuration)
+            further = at.moved((at.motion - self.origin) * max(least / reached - 1, 0.0))
+            state = settle(self.structure, self.metric, further, start.factor)
+            if state is not None and not state.is_unstable(self.structure.load):
+                break
         if state is None:
             raise StalledError("no equilibrium was found beyond the last point")
+        return state
+
+    def _switch(self, unstable: Equilibrium | None) -> Step:
+        """Leave an unstable state, or a corner that arc length cannot round, by descent."""
+        start = self.state
+        state = self._descended((unstable or start).configuration)
         self.structure.commit()
         self.state, self.tangent = state, self._tangent(state)
         self.predictor, self.clear = Predictor(self.tangent), np.inf

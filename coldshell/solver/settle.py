@@ -22,13 +22,13 @@ class _HeldTangent:
     def __init__(self, structure: Structure, diagonal: np.ndarray | None = None) -> None:
         self._structure = structure
         self.pivots = structure.factor.factorise(structure.blocks, diagonal)
-        self.response = structure.factor.solve(structure.load)
+        self.response = structure.solve(structure.load)
         self._flexibility = structure.load @ self.response
         self.unstable_modes = self.pivots - int(self._flexibility < 0)
 
     def solve(self, forces: np.ndarray) -> np.ndarray:
         load = self._structure.load
-        return self._structure.factor.solve(forces - self.load_factor(forces) * load)
+        return self._structure.solve(forces - self.load_factor(forces) * load)
 
     def load_factor(self, forces: np.ndarray) -> float:
         """The load that the holding takes out of these forces."""
@@ -116,7 +116,7 @@ def _kick(
     energy, best = trial(0.0)
     for sign in (1, -1):
         previous = np.inf
-        for amplitude in 0.002 * 2.5 ** np.arange(8):
+        for amplitude in 0.0003 * 3.0 ** np.arange(8):
             reached, moved = trial(sign * amplitude)
             if not reached < previous:
                 break

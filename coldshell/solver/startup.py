@@ -5,8 +5,8 @@ from collections.abc import Callable
 import numpy as np
 
 from coldshell.solver.compiled import cache_folder
-from coldshell.solver.kernels.frontal import substitute
 from coldshell.solver.kernels.layout import NODES, SIDE
+from coldshell.solver.kernels.substitution import substitute
 from coldshell.solver.model import ShellModel
 from coldshell.solver.structure import Structure
 
@@ -22,7 +22,8 @@ def load_kernels(notify: Callable[[str], None] | None) -> None:
     y, x = np.divmod(np.arange(NODES), SIDE)
     nodes, fixed = np.column_stack([x, y, 0.0 * x]), np.repeat(x == 0, 6).reshape(-1, 6)
     elements = np.arange(NODES)[None]
-    structure = Structure(ShellModel(nodes, elements, 0.1, 1.0, 0.3, fixed, np.zeros(fixed.shape)))
+    model = ShellModel(nodes, elements, 0.1, 1.0, 0.3, fixed, np.zeros(fixed.shape))
+    structure = Structure(model, rough=True)
     structure.linearise(structure.unloaded().moved(structure.load))
     structure.factor.factorise(structure.blocks)
-    structure.factor.solve(structure.load)
+    structure.solve(structure.load)

@@ -2,19 +2,33 @@
 
 from dataclasses import dataclass
 from itertools import pairwise
+from typing import Any
 
 import numpy as np
+from scipy import sparse
 
 from coldshell.solver import material
 from coldshell.solver.factor import Factor
 from coldshell.solver.geometry import element_geometry
 from coldshell.solver.kernels.elements import respond
-from coldshell.solver.kernels.layout import DOFS, POINTS, aligned_zeros, new_scratch
-from coldshell.solver.kernels.vectors import turn
+from coldshell.solver.kernels.layout import (
+    DOFS,
+    NODES,
+    POINTS,
+    Response,
+    aligned_zeros,
+    new_scratch,
+)
+from coldshell.solver.kernels.tiles import pack, packed_places, packed_size
+from coldshell.solver.kernels.vectors import add_to_nodes, turn
 from coldshell.solver.model import ShellModel
 from coldshell.solver.rigid import Body, bodies
+from coldshell.solver.spins import SpinAxes, held_nodes
+from coldshell.solver.team import Team
 from coldshell.solver.ties import assembled, tie_blocks
 
+# With fewer elements to a thread, waking it takes as long as its work.
+ELEMENTS_PER_THREAD = 60
 # Two motions u and w, for the membrane strain sym(u,a . w,b) by which a step overshoots.
 Lag = tuple[np.ndarray, np.ndarray]
 
@@ -46,38 +60,53 @@ class Structure:
     """Evaluates trial configurations from the committed history, which only `commit` changes.
 
     `trial`, `strains`, `resultants`, `energy` and `blocks` are those of the last evaluation.
+    Forces and motions are about the global axes; `blocks` and `factor` are about the nodes' own
+    `axes`. The results do not depend on the number of `threads`. For `rough`, see `Factor`.
     """
 
-    def __init__(self, model: ShellModel) -> None:
-        self.model = model
-        self.geometry = element_geometry(model.nodes, model.elements)
+    def __init__(self, model: ShellModel, threads: int = 1, rough: bool = False) -> None:
+        self.model, count = model, len(model.elements)
+        self.geometry, directors = element_geometry(model.nodes, model.elements, held_nodes(model))
+        self.axes = SpinAxes(directors)
         self.walls = material.walls(model)
         self.committed = material.initial_history(model)
-        self.trial = self.committed.copy()
+        self.trial = material.initial_history(model)
         self.ties = tie_blocks(model)
-        self.tie_stiffness = assembled(self.ties, model.fixed.size)
+        self.tie_stiffness = assembled(self.ties, model.fixed.size) if self.ties else None
         self.bodies = bodies(model)
+        self._team = Team(max(1, min(threads, count // ELEMENTS_PER_THREAD)))
+
         linked = [link.nodes for link in self.ties] + [body.nodes for body in self.bodies]
-        self.factor = Factor(model.elements.tolist() + linked, model.fixed)
+        self._leaves = model.elements.tolist() + linked
+        left_out = model.fixed.copy()
+        left_out[self.axes.is_smooth, 5] = True
+        self.factor = Factor(self._leaves, left_out, _halves(model, linked), self._team, rough)
+        own = count * packed_size(DOFS)
+        ends = own + np.cumsum([0, *(packed_size(6 * len(nodes)) for nodes in linked)])
+        self.blocks = aligned_zeros((ends[-1],))
+        self._link_blocks = [slice(*pair) for pair in pairwise(ends)]
+        for tie, block in zip(self.ties, self._link_blocks, strict=False):
+            self.blocks[block] = pack(tie.stiffness)
+
+        self._response = Response(
+            history=material.stored(self.trial),
+            strains=aligned_zeros((count, 8, POINTS)),
+            resultants=aligned_zeros((count, 8, POINTS)),
+            moduli=aligned_zeros((count, 3, 6, POINTS)),
+            forces=aligned_zeros((count, 6, NODES)),
+            energies=np.zeros(count),
+            tangents=self.blocks[:own].reshape(count, -1),
+        )
+        self.strains, self.resultants = self._response.strains, self._response.resultants
+        self._arrays = (tuple(self.geometry), tuple(self.walls), tuple(self._response))
+        cuts = np.linspace(0, count, self._team.size + 1).astype(int).tolist()
+        self._shares = [(tuple(new_scratch()), span) for span in pairwise(cuts)]
+        self._history = material.stored(self.committed)
         self.set_load(model.load)
         self._constant: np.ndarray | None = None
         self._work_before = 0.0
-        count = len(model.elements)
-        own = count * DOFS * DOFS
-        ends = own + np.cumsum([0, *((6 * len(nodes)) ** 2 for nodes in linked)])
-        self.blocks = aligned_zeros((ends[-1],))
-        self._body_blocks = [slice(*pair) for pair in pairwise(ends[len(self.ties) :])]
-        if self.ties:
-            tied = np.concatenate([tie.stiffness.ravel() for tie in self.ties])
-            self.blocks[own : own + len(tied)] = tied
-        self.tangents = self.blocks[:own].reshape(count, DOFS, DOFS)
-        self.strains = np.zeros((count, 6, POINTS))
-        self.resultants = np.zeros((count, 8, POINTS))  # times the points' areas
-        self._moduli = np.zeros((count, POINTS, 3, 6))
         self.energy = 0.0
         self.evaluations = 0
-        self._constants = (tuple(self.geometry), tuple(self.walls), tuple(new_scratch()))
-        self._no_step = np.zeros(model.fixed.shape)
 
     def unloaded(self) -> Configuration:
         """The configuration that the model was given in."""
@@ -86,7 +115,7 @@ class Structure:
 
     def set_load(self, load: np.ndarray) -> None:
         """Make (nodes, 6) forces the reference load."""
-        self.load = load.ravel() * self.factor.free
+        self.load = (load * ~self.model.fixed).ravel()
 
     def keep_load(self, at: Configuration, following: np.ndarray) -> None:
         """Leave the reference load on at a factor of 1, and go on from `at` with another."""
@@ -109,16 +138,26 @@ class Structure:
         """
         return self._evaluate(at, True, lag)
 
-    def times(self, blocks: np.ndarray, motion: np.ndarray) -> np.ndarray:
-        """The product of a tangent, laid out as `blocks` is, and a motion."""
-        elements = self.model.elements
-        unknowns = (6 * elements[:, None, :] + np.arange(6)[:, None]).reshape(len(elements), -1)
-        forces = blocks[: self.tangents.size].reshape(self.tangents.shape) @ motion[unknowns, None]
-        product = np.bincount(unknowns.ravel(), forces.ravel(), len(motion))
-        for body, block in zip(self.bodies, self._body_blocks, strict=True):
-            own = (6 * np.array(body.nodes) + np.arange(6)[:, None]).ravel()
-            product[own] += blocks[block].reshape(len(own), -1) @ motion[own]
-        return product + self.tie_stiffness @ motion
+    def solve(self, forces: np.ndarray) -> np.ndarray:
+        """The motion under these forces, once the last tangent has been factorised."""
+        return self.axes.to_global(self.factor.solve(self.axes.to_local(forces)))
+
+    def matrix(self, blocks: np.ndarray) -> Any:
+        """A tangent, laid out as `blocks` is, as a sparse matrix."""
+        count = len(self.model.elements)
+        own = blocks[: self._response.tangents.size].reshape(count, -1)
+        groups = [(self.model.elements, own)]
+        for nodes, block in zip(self._leaves[count:], self._link_blocks, strict=True):
+            groups.append((np.array([nodes]), blocks[None, block]))
+        values, rows, columns = [], [], []
+        for nodes, stored in groups:
+            unknowns = (6 * nodes[:, None] + np.arange(6)[:, None]).reshape(len(nodes), -1)
+            size = unknowns.shape[1]
+            values.append(stored[:, packed_places(size)].ravel())
+            rows.append(np.repeat(unknowns, size).astype(np.int32))
+            columns.append(np.tile(unknowns, size).ravel().astype(np.int32))
+        entries = (np.concatenate(values), (np.concatenate(rows), np.concatenate(columns)))
+        return sparse.csr_array(entries, shape=(self.model.fixed.size,) * 2)
 
     def commit(self) -> None:
         """Make the last evaluation's plastic history the one that later ones start from."""
@@ -126,29 +165,36 @@ class Structure:
 
     def _evaluate(self, at: Configuration, tangent: bool, lag: Lag | None) -> np.ndarray:
         self.evaluations += 1
-        internal = np.zeros(self._no_step.shape)
-        u, w = lag or (self._no_step, self._no_step)
-        self.energy = respond(
-            *self._constants,
-            (
-                self.model.nodes + at.translations,
-                at.rotations,
-                (u.reshape(-1, 6), w.reshape(-1, 6)),
-            ),
-            (self.committed, self.trial),
-            (internal, self.strains, self.resultants, self._moduli, self.tangents),
-            tangent,
-        )
+        if tangent:
+            self.axes.follow(at.rotations)
+        motion = (self.model.nodes + at.translations, at.rotations, self.axes.current)
+        u, w = lag or (np.empty(0), np.empty(0))
+        state = (self._history, motion, (u.reshape(-1, 6), w.reshape(-1, 6)), tangent)
+        self._team.map(lambda share: respond(*self._arrays, *share, *state), self._shares)
+        internal = np.zeros(self.model.fixed.shape)
+        add_to_nodes(self.geometry.elements, self._response.forces, internal)
+        self.energy = float(self._response.energies.sum())
         forces = internal.ravel()
         if self.ties:
             reactions = self.tie_stiffness @ at.motion
             forces += reactions
             self.energy += 0.5 * reactions @ at.motion
-        for body, block in zip(self.bodies, self._body_blocks, strict=True):
+        for body, block in zip(self.bodies, self._link_blocks[len(self.ties) :], strict=True):
             if tangent:
-                self.blocks[block] = body.tangent(internal, at.rotations).ravel()
+                self.blocks[block] = pack(body.tangent(internal, at.rotations))
             body.gather(internal, at.rotations)
         if self._constant is not None:
             forces -= self._constant
             self.energy -= self._constant @ at.motion
         return forces
+
+
+def _halves(model: ShellModel, linked: list[list[int]]) -> list[int] | None:
+    """The side of each element and link, of a cut across the model's longest direction."""
+    if len(model.elements) < 2 * ELEMENTS_PER_THREAD:
+        return None
+    extents = np.ptp(model.nodes, axis=0)
+    along = model.nodes[:, extents.argmax()] / extents.max()
+    centres = along[model.elements].mean(axis=1)
+    cut = np.median(centres) - 1e-6
+    return [int(centre > cut) for centre in (*centres, *(along[nodes].mean() for nodes in linked))]

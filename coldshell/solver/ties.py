@@ -39,8 +39,6 @@ def tie_blocks(model: ShellModel) -> list[TieBlock]:
 
 def assembled(blocks: list[TieBlock], size: int) -> Any:
     """The sum of the blocks, as a sparse matrix."""
-    if not blocks:
-        return sparse.csr_array((size, size))
     unknowns = np.concatenate([block.unknowns for block in blocks])
     placing = sparse.csr_array(
         (np.ones(len(unknowns)), (np.arange(len(unknowns)), unknowns)), shape=(len(unknowns), size)

@@ -1,35 +1,15 @@
-"""What differs between machines: wheels, processors, lengths of paths and builds of SciPy."""
+"""What differs between machines: wheels, processors and lengths of paths."""
 
 import errno
 import os
-import subprocess
-import sys
 import tomllib
 from pathlib import Path
 
 import pytest
 from llvmlite import binding
 from packaging.requirements import Requirement
-from threadpoolctl import threadpool_info
 
 from coldshell.solver import compiled, warm_up
-
-# SciPy's BLAS is swapped for the one that NumPy's wheel holds, which has 64-bit integers.
-WITH_ILP64 = """
-import ctypes, sys
-import numba.extending
-
-library, found = ctypes.CDLL(sys.argv.pop(1)), numba.extending.get_cython_function_address
-
-def address(module, name):
-    if module != "scipy.linalg.cython_blas":
-        return found(module, name)
-    return ctypes.cast(getattr(library, f"scipy_{name}_64_"), ctypes.c_void_p).value
-
-numba.extending.get_cython_function_address = address
-from coldshell.cli import main
-sys.exit(main())
-"""
 
 
 @pytest.mark.parametrize(
@@ -50,16 +30,6 @@ def test_only_what_has_a_wheel_is_required(examples, system, machine, has_gmsh, 
     required = [each for each in listed if not each.marker or each.marker.evaluate(platform)]
     assert any(each.name == "gmsh" for each in required) == has_gmsh
     assert all("0.63" in r.specifier for r in required if r.name == "numba") == has_new_numba
-
-
-def test_a_scipy_with_64_bit_integers_is_refused(examples):
-    wide = [pool["filepath"] for pool in threadpool_info() if "openblas64_" in pool["filepath"]]
-    if not wide:
-        pytest.skip("this NumPy holds no OpenBLAS with 64-bit integers")
-    command = [sys.executable, "-c", WITH_ILP64, wide[0], "run", examples / "flange.toml"]
-    done = subprocess.run(command, capture_output=True, text=True, check=False)
-    assert done.returncode == 2
-    assert "64-bit BLAS" in done.stderr and "Traceback" not in done.stderr
 
 
 @pytest.fixture

@@ -72,7 +72,7 @@ def assert_sound(member, mesh):
         ratios = jacobians(mesh.in_plane(wall, mesh.elements[mesh.walls == wall]))
         assert ratios.min() > 0
         if mesh.order == 3:
-            left = element_geometry(mesh.nodes, mesh.elements[mesh.walls == wall]).areas.sum()
+            left = element_geometry(mesh.nodes, mesh.elements[mesh.walls == wall])[0].areas.sum()
             gone = section.lengths[wall] * member.length - left
             assert gone == pytest.approx(areas[walls == wall].sum(), rel=2e-3)
     tips = np.array(section.nodes)[[node for node, n in section.degrees.items() if n == 1]]

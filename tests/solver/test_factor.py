@@ -2,6 +2,8 @@ import numpy as np
 import pytest
 
 from coldshell.solver.factor import Factor
+from coldshell.solver.kernels.tiles import pack
+from coldshell.solver.team import Team
 
 
 @pytest.mark.parametrize("seed", range(6))
@@ -18,8 +20,9 @@ def test_solves_and_counts_like_dense_algebra_on_any_connectivity(seed):
         dense[np.ix_(unknowns, unknowns)] += blocks[-1]
     free, forces = ~fixed.ravel(), rng.standard_normal(6 * nodes)
     dense = dense[np.ix_(free, free)]
-    factor = Factor(leaves, fixed)
-    negative = factor.factorise(np.concatenate([block.ravel() for block in blocks]))
+    halves = rng.integers(0, 1 + seed % 2, len(leaves)).tolist()
+    factor = Factor(leaves, fixed, halves, Team(2))
+    negative = factor.factorise(np.concatenate([pack(block) for block in blocks]))
     assert negative == np.sum(np.linalg.eigvalsh(dense) < 0)
     assert factor.solve(forces)[free] == pytest.approx(
         np.linalg.solve(dense, forces[free]), abs=1e-7

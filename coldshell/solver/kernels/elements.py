@@ -1,113 +1,104 @@
-"""The loop over all elements."""
+"""The loop over the elements."""
 
 from numpy import ndarray
 
 from coldshell.solver.compiled import helper, kernel
 from coldshell.solver.kernels import forces, tangent
-from coldshell.solver.kernels.layout import NODES, POINTS, Geometry, Scratch, Walls
+from coldshell.solver.kernels.lanes import anywhere, field, put, total
+from coldshell.solver.kernels.layout import DRILLING, Geometry, Response, Scratch, Walls
 from coldshell.solver.kernels.plasticity import wall_response
 
 
 @helper
-def _assumed_strains(projections: ndarray, areas: ndarray, work: Scratch) -> None:
-    forces.project(projections, work.raw, 8, work.strain)
-    forces.project(projections, work.raw[8:], 3, work.lag)
-    for g in range(POINTS):
-        work.strain[8, g] = areas[g]
-        for i in range(3):
-            work.strain[i, g] -= work.lag[i, g]
-
-
-@helper
-def _add_resultants(added: ndarray, strain: ndarray, resultants: ndarray) -> float:
-    energy = 0.0
+def _elastic_resultants(
+    areas: ndarray, added: ndarray, shear: float, strains: ndarray, resultants: ndarray
+) -> float:
+    """Start the resultants with the added ones and the transverse shear; returns their energy."""
+    energy = 0.0 * field(areas, 0)
     for i in range(6):
-        for g in range(POINTS):
-            resultant = added[i, g] * strain[8, g]
-            resultants[i, g] += resultant
-            energy += resultant * strain[i, g]
-    return energy
-
-
-@helper
-def _stiffness(
-    e: int, shape: Geometry, moduli: ndarray, shear: float, work: Scratch, k: ndarray
-) -> None:
-    for c in range(3):
-        for i in range(NODES):
-            work.directors[c, i] = work.nodal[i, 3 + c]
-    gradients = shape.gradients[e]
-    tangent.strain_rates(gradients, work.fields, work.directors, work.rates, work.b)
-    tangent.project_rates(shape.projections[e], work.rates, work.b)
-    tangent.drilling_rates(shape.differences, work.triads, work.twist, work.b[8])
-    tangent.material_stiffness(moduli, shear, shape.areas[e], work.twist, work.b, work.db, k)
-    tangent.geometric_stiffness(
-        gradients, work.stress, work.directors, work.weighted, work.geometric, k
-    )
-    tangent.spin_stiffness(shape.differences, work.triads, work.twist, work.forces, k)
+        put(resultants, i, field(areas, 0) * field(added, i))
+        energy += field(resultants, i) * field(strains, i)
+    for i in range(6, 8):
+        put(resultants, i, shear * field(areas, 0) * field(strains, i))
+        energy += 0.5 * field(resultants, i) * field(strains, i)
+    return total(energy)
 
 
 @kernel
 def respond(
     geometry: tuple,
     material: tuple,
+    response: tuple,
     scratch: tuple,
-    motion: tuple[ndarray, ndarray, tuple[ndarray, ndarray]],
-    history: tuple[ndarray, ndarray],
-    results: tuple[ndarray, ndarray, ndarray, ndarray, ndarray],
+    span: tuple[int, int],
+    committed: ndarray,
+    motion: tuple[ndarray, ndarray, ndarray],
+    lag: tuple[ndarray, ndarray],
     with_tangent: bool,
-) -> float:
-    """Internal forces, and if asked the elements' tangents; returns the energy.
+) -> None:
+    """The forces, and if asked the tangents, of the elements in a `span`.
 
-    `motion` is (positions, rotations, lag), `history` is (committed, trial) and `results` is
-    (internal forces, strains, resultants, moduli, tangents).
+    `motion` is the nodes' positions, rotations and spin axes. `lag` may hold empty arrays.
 
     A straight step in the displacements stretches a thin shell by a second-order strain that it
     was not meant to have. The material and the geometric stiffness see the membrane strain less
     that lag, and the forces take it up linearly. This is Newton's method on the mixed form,
     which takes far longer steps (Magisano, Leonetti and Garcea, 2017). Equilibrium has no lag.
     """
-    shape, walls, work = Geometry(*geometry), Walls(*material), Scratch(*scratch)
-    positions, rotations, lag = motion
-    committed, trial = history
-    internal, strains, all_resultants, moduli, tangents = results
-    energy = 0.0
-    for e in range(len(shape.elements)):
-        nodes, gradients, projections = shape.elements[e], shape.gradients[e], shape.projections[e]
-        areas, resultants = shape.areas[e], all_resultants[e]
-        forces.gather(nodes, shape.triads[e], positions, rotations, lag, work.triads, work.nodal)
-        forces.raw_strains(gradients, shape.strains[e], work.nodal, work.fields, work.raw)
-        _assumed_strains(projections, areas, work)
-        for i in range(6):
-            for g in range(POINTS):
-                strains[e, i, g] = work.strain[i, g]
-        curve = walls.curves[walls.curve_rows[e, 0] : walls.curve_rows[e, 1]]
-        energy += wall_response(
-            work.strain,
-            (walls.elastic[0], walls.elastic[1], walls.transverse[e]),
-            walls.layers[e],
-            curve,
-            committed[e],
-            trial[e],
-            resultants,
-            moduli[e],
-            with_tangent,
+    shape, walls = Geometry(*geometry), Walls(*material)
+    out, work = Response(*response), Scratch(*scratch)
+    positions, rotations, axes = motion
+    maps, has_lag = shape.maps, len(lag[0]) > 0
+    for i in range(3):
+        put(work.lag, i, 0.0)
+    for e in range(span[0], span[1]):
+        nodes, inverse, lost = shape.elements[e], shape.inverse[e], shape.lost[e]
+        areas, shear = shape.areas[e], walls.transverse[e]
+        strains, resultants, moduli = out.strains[e], out.resultants[e], out.moduli[e]
+        forces.gather(nodes, shape.triads[e], positions, rotations, work)
+        forces.assumed_strains(maps, inverse, lost, shape.strains[e], work, strains)
+        if has_lag:
+            forces.take_out_lag(nodes, lag, maps, inverse, lost, work, strains)
+
+        energy = _elastic_resultants(areas, walls.added[e], shear, strains, resultants)
+        energy += total(
+            wall_response(
+                strains,
+                field(areas, 0),
+                walls.elastic,
+                walls.layers[e],
+                walls.curves[walls.curve_rows[e, 0] : walls.curve_rows[e, 1]],
+                committed[e],
+                out.history[e],
+                resultants,
+                moduli,
+                with_tangent,
+            )
         )
-        energy += _add_resultants(walls.added[e], work.strain, resultants)
-        tangent.lagging_stress(moduli[e], work.lag, resultants)
-        forces.project_back(projections, resultants, 8, work.stress)
-        forces.project_back(projections, work.lag, 3, work.stress[8:])
-        forces.nodal_forces(gradients, work.fields, work.stress, work.conjugate, work.forces)
-        energy += forces.drilling(
-            shape.differences,
-            areas,
-            walls.drilling[e],
-            work.nodal,
-            work.triads,
-            work.twist,
-            work.forces,
-        )
-        if with_tangent:
-            _stiffness(e, shape, moduli[e], walls.transverse[e], work, tangents[e])
-        forces.scatter(nodes, work.triads, work.twist, work.forces, internal)
-    return energy
+        if has_lag:
+            tangent.lagging_stress(moduli, work.lag, resultants)
+            forces.project_back(maps, lost, work.lag, work.lag)
+        forces.project_back(maps, lost, resultants, work.stress)
+        forces.nodal_forces(maps, inverse, work)
+
+        drilling = walls.drilling[e] * field(shape.drilled, e)
+        is_drilled = anywhere(drilling > 0.0)
+        vectors, components = (3, 6) if is_drilled else (1, 5)
+        if is_drilled:
+            energy += forces.drilling(maps, drilling, work)
+        forces.forces_and_moments(work, vectors, out.forces[e])
+        out.energies[e] = energy
+        if not with_tangent:
+            continue
+
+        k = out.tangents[e]
+        tangent.swings(nodes, axes, vectors, work)
+        tangent.strain_rates(maps, inverse, components, work)
+        tangent.project_rates(maps, lost, components, work)
+        tangent.stress_rates(moduli, shear, areas, components, work)
+        rows = tangent.drilling_rates(maps, drilling, work) if is_drilled else DRILLING
+        tangent.material_stiffness(work.b, work.db, rows, components, k)
+        tangent.geometric_stiffness(maps, components, work, k)
+        tangent.spin_stiffness(vectors, components, work, k)
+        if is_drilled:
+            tangent.drilling_stiffness(maps, work, k)

@@ -6,163 +6,199 @@ With x the mid-surface, d the interpolated director and a, b local Cartesian dir
 
 each less its value in the unloaded shell, so that no rigid motion strains it. Membrane and shear
 strains are projected on polynomials one order lower, which removes locking as the tying of the
-MITC elements does (Bucalem and Bathe, 1993). An element turns its own normals by the nodes'
-rotations, so folds need no special case. The drilling rotation is tied to that of the material
-by a penalty (Hughes and Brezzi, 1989), sampled at every node so that it has full rank.
+MITC elements does (Bucalem and Bathe, 1993). An element rotates its own directors with the nodes,
+so folds need no special case. At a node with a third spin, the drilling rotation is tied to that
+of the material by a penalty (Hughes and Brezzi, 1989).
 """
 
 from numpy import ndarray
 
-from coldshell.solver.compiled import helper
-from coldshell.solver.kernels.blas import at, gemm
-from coldshell.solver.kernels.layout import NODES, POINTS, PROJECTION, SIDE
+from coldshell.solver.compiled import helper, inlined
+from coldshell.solver.kernels.lanes import Lanes, field, lane, put, total
+from coldshell.solver.kernels.layout import (
+    ACROSS,
+    ACROSS_AT_NODES,
+    ALONG,
+    ALONG_AT_NODES,
+    NODES,
+    PROJECTIONS,
+    VALUE,
+    Scratch,
+)
 from coldshell.solver.kernels.vectors import cross, dot, vector
+
+# The vector fields of `Scratch.nodal`; the triad is the director and the two after it.
+POSITION, DIRECTOR, LAG = 0, 1, 4
+TRANSPOSED = 8  # added to the number of a map
+# Which projection makes each assumed strain. Curvatures (-1) are taken as they are.
+PROJECTION = (0, 1, 2, -1, -1, -1, 0, 1)
+
+
+@helper
+def mapped(maps: ndarray, which: int, values: Lanes) -> Lanes:
+    """One of the element's linear maps, applied to 16 values."""
+    even = field(maps, NODES * which) * lane(values, 0)
+    odd = field(maps, NODES * which + 1) * lane(values, 1)
+    for i in range(2, NODES, 2):
+        even += field(maps, NODES * which + i) * lane(values, i)
+        odd += field(maps, NODES * which + i + 1) * lane(values, i + 1)
+    return even + odd
 
 
 @helper
 def gather(
-    nodes: ndarray,
-    triads: ndarray,
-    positions: ndarray,
-    rotations: ndarray,
-    lag: tuple[ndarray, ndarray],
-    turned: ndarray,
-    nodal: ndarray,
+    nodes: ndarray, triads: ndarray, positions: ndarray, turns: ndarray, work: Scratch
 ) -> None:
-    """The element's positions, from its first node, with its directors and the lag's two fields."""
+    """The element's positions, from its first node, and its rotated triads."""
     for i in range(NODES):
         node = nodes[i]
         for c in range(3):
-            row = vector(rotations[node], c, 0)
-            for v in range(3):
-                turned[i, v, c] = dot(row, vector(triads[i], v, 0))
-            nodal[i, c] = positions[node, c] - positions[nodes[0], c]
-            nodal[i, 3 + c] = turned[i, 0, c]
-            nodal[i, 6 + c], nodal[i, 9 + c] = lag[0][node, c], lag[1][node, c]
+            work.nodal[POSITION, c, i] = positions[node, c] - positions[nodes[0], c]
+            for k in range(3):
+                work.rotations[c, k, i] = turns[node, c, k]
+    for v in range(3):
+        for c in range(3):
+            put(
+                work.nodal,
+                3 * (DIRECTOR + v) + c,
+                dot(vector(work.rotations, c), vector(triads, v)),
+            )
 
 
 @helper
-def raw_strains(
-    gradients: ndarray, unloaded: ndarray, nodal: ndarray, fields: ndarray, raw: ndarray
-) -> None:
-    """Strains at the Gauss points, and the lag sym(u,a . w,b) of the membrane strain."""
-    left, right = (at(gradients, 0), NODES), (at(nodal, 0), 12)
-    gemm(False, (3 * POINTS, 12, NODES), 1.0, left, right, 0.0, (at(fields, 0), 12))
-    for g in range(POINTS):
-        x1, x2 = vector(fields, g, 0), vector(fields, POINTS + g, 0)
-        d1, d2 = vector(fields, g, 3), vector(fields, POINTS + g, 3)
-        u1, u2 = vector(fields, g, 6), vector(fields, POINTS + g, 6)
-        w1, w2 = vector(fields, g, 9), vector(fields, POINTS + g, 9)
-        d = vector(fields, 2 * POINTS + g, 3)
-        raw[0, g] = 0.5 * dot(x1, x1) - unloaded[0, g]
-        raw[1, g] = 0.5 * dot(x2, x2) - unloaded[1, g]
-        raw[2, g] = dot(x1, x2) - unloaded[2, g]
-        raw[3, g] = dot(x1, d1) - unloaded[3, g]
-        raw[4, g] = dot(x2, d2) - unloaded[4, g]
-        raw[5, g] = dot(x1, d2) + dot(x2, d1) - unloaded[5, g]
-        raw[6, g] = dot(x1, d) - unloaded[6, g]
-        raw[7, g] = dot(x2, d) - unloaded[7, g]
-        raw[8, g], raw[9, g], raw[10, g] = dot(u1, w1), dot(u2, w2), dot(u1, w2) + dot(u2, w1)
+def _differentiate(maps: ndarray, inverse: ndarray, which: int, work: Scratch) -> None:
+    for c in range(3):
+        values = field(work.nodal, 3 * which + c)
+        along, across = mapped(maps, ALONG, values), mapped(maps, ACROSS, values)
+        for a in range(2):
+            slope = field(inverse, 2 * a) * along + field(inverse, 2 * a + 1) * across
+            put(work.slopes, 6 * which + 3 * a + c, slope)
 
 
 @helper
-def project(projections: ndarray, raw: ndarray, count: int, assumed: ndarray) -> None:
-    """The first `count` assumed strains."""
+def _project(maps: ndarray, lost: ndarray, count: int, strains: ndarray) -> None:
     for i in range(count):
-        kind = PROJECTION[i]
-        for g in range(POINTS):
-            total = raw[i, g]
-            if kind >= 0:
-                total = 0.0
-                for h in range(POINTS):
-                    total += projections[kind, g, h] * raw[i, h]
-            assumed[i, g] = total
+        if PROJECTION[i] >= 0:
+            raw, kind = field(strains, i), PROJECTION[i]
+            put(strains, i, mapped(maps, PROJECTIONS + kind, raw) + total(field(lost, kind) * raw))
 
 
 @helper
-def project_back(projections: ndarray, resultants: ndarray, count: int, stress: ndarray) -> None:
+def assumed_strains(
+    maps: ndarray, inverse: ndarray, lost: ndarray, unloaded: ndarray, work: Scratch, out: ndarray
+) -> None:
+    """The eight strains at the Gauss points."""
+    for which in range(POSITION, DIRECTOR + 1):
+        _differentiate(maps, inverse, which, work)
+    for c in range(3):
+        put(work.director, c, mapped(maps, VALUE, field(work.nodal, 3 * DIRECTOR + c)))
+    x1, x2 = vector(work.slopes, 0), vector(work.slopes, 1)
+    d1, d2, d = vector(work.slopes, 2), vector(work.slopes, 3), vector(work.director, 0)
+    put(out, 0, 0.5 * dot(x1, x1) - field(unloaded, 0))
+    put(out, 1, 0.5 * dot(x2, x2) - field(unloaded, 1))
+    put(out, 2, dot(x1, x2) - field(unloaded, 2))
+    put(out, 3, dot(x1, d1) - field(unloaded, 3))
+    put(out, 4, dot(x2, d2) - field(unloaded, 4))
+    put(out, 5, dot(x1, d2) + dot(x2, d1) - field(unloaded, 5))
+    put(out, 6, dot(x1, d) - field(unloaded, 6))
+    put(out, 7, dot(x2, d) - field(unloaded, 7))
+    _project(maps, lost, len(out), out)
+
+
+@helper
+def take_out_lag(
+    nodes: ndarray,
+    lag: tuple[ndarray, ndarray],
+    maps: ndarray,
+    inverse: ndarray,
+    lost: ndarray,
+    work: Scratch,
+    strains: ndarray,
+) -> None:
+    """Subtract the lag sym(u,a . w,b) from the membrane strains, and keep it."""
+    for k in range(2):
+        for i in range(NODES):
+            for c in range(3):
+                work.nodal[LAG + k, c, i] = lag[k][nodes[i], c]
+        _differentiate(maps, inverse, LAG + k, work)
+    u1, u2 = vector(work.slopes, 2 * LAG), vector(work.slopes, 2 * LAG + 1)
+    w1, w2 = vector(work.slopes, 2 * LAG + 2), vector(work.slopes, 2 * LAG + 3)
+    put(work.lag, 0, dot(u1, w1))
+    put(work.lag, 1, dot(u2, w2))
+    put(work.lag, 2, dot(u1, w2) + dot(u2, w1))
+    _project(maps, lost, len(work.lag), work.lag)
+    for i in range(3):
+        put(strains, i, field(strains, i) - field(work.lag, i))
+
+
+@helper
+def project_back(maps: ndarray, lost: ndarray, resultants: ndarray, stress: ndarray) -> None:
     """The resultants that do the same work on the raw strains as these on the assumed ones."""
-    for i in range(count):
-        kind = PROJECTION[i]
-        for h in range(POINTS):
-            total = resultants[i, h]
-            if kind >= 0:
-                total = 0.0
-                for g in range(POINTS):
-                    total += projections[kind, g, h] * resultants[i, g]
-            stress[i, h] = total
+    for i in range(len(resultants)):
+        values, kind = field(resultants, i), PROJECTION[i]
+        if kind >= 0:
+            mean = field(lost, kind) * total(values)
+            values = mapped(maps, TRANSPOSED + PROJECTIONS + kind, values) + mean
+        put(stress, i, values)
+
+
+@inlined
+def _to_nodes(maps: ndarray, inverse: ndarray, first: Lanes, second: Lanes) -> Lanes:
+    """Nodal forces from those that are conjugate to a field's d/dx1 and d/dx2."""
+    along = field(inverse, 0) * first + field(inverse, 2) * second
+    across = field(inverse, 1) * first + field(inverse, 3) * second
+    return mapped(maps, TRANSPOSED + ALONG, along) + mapped(maps, TRANSPOSED + ACROSS, across)
 
 
 @helper
-def nodal_forces(
-    gradients: ndarray, fields: ndarray, stress: ndarray, conjugate: ndarray, forces: ndarray
-) -> None:
+def nodal_forces(maps: ndarray, inverse: ndarray, work: Scratch) -> None:
     """The derivative of the work of `stress` by each node's position and director.
 
-    Rows 8 to 10 of `stress` are the lag's membrane forces.
+    By now `lag` holds membrane forces, which act too.
     """
-    for g in range(POINTS):
-        n11, n22 = stress[0, g] + stress[8, g], stress[1, g] + stress[9, g]
-        n12 = stress[2, g] + stress[10, g]
-        m11, m22, m12 = stress[3, g], stress[4, g], stress[5, g]
-        q1, q2 = stress[6, g], stress[7, g]
-        x1, x2 = vector(fields, g, 0), vector(fields, POINTS + g, 0)
-        d1, d2 = vector(fields, g, 3), vector(fields, POINTS + g, 3)
-        d = vector(fields, 2 * POINTS + g, 3)
-        for c in range(3):
-            first = n11 * x1[c] + n12 * x2[c] + m11 * d1[c] + m12 * d2[c] + q1 * d[c]
-            conjugate[g, c] = first
-            conjugate[g, 3 + c] = m11 * x1[c] + m12 * x2[c]
-            second = n12 * x1[c] + n22 * x2[c] + m12 * d1[c] + m22 * d2[c] + q2 * d[c]
-            conjugate[POINTS + g, c] = second
-            conjugate[POINTS + g, 3 + c] = m12 * x1[c] + m22 * x2[c]
-            conjugate[2 * POINTS + g, 3 + c] = q1 * x1[c] + q2 * x2[c]
-    left, right = (at(gradients, 0), NODES), (at(conjugate, 0), 8)
-    gemm(True, (NODES, 8, 3 * POINTS), 1.0, left, right, 0.0, (at(forces, 0), 8))
+    stress, lag, slopes = work.stress, work.lag, work.slopes
+    for c in range(3):
+        n11, n22 = field(stress, 0) + field(lag, 0), field(stress, 1) + field(lag, 1)
+        n12 = field(stress, 2) + field(lag, 2)
+        m11, m22, m12 = vector(stress, 1)
+        q1, q2 = field(stress, 6), field(stress, 7)
+        x1, x2 = field(slopes, c), field(slopes, 3 + c)
+        d1, d2, d = field(slopes, 6 + c), field(slopes, 9 + c), field(work.director, c)
+        first = n11 * x1 + n12 * x2 + m11 * d1 + m12 * d2 + q1 * d
+        second = n12 * x1 + n22 * x2 + m12 * d1 + m22 * d2 + q2 * d
+        put(work.forces, c, _to_nodes(maps, inverse, first, second))
+        bending = _to_nodes(maps, inverse, m11 * x1 + m12 * x2, m12 * x1 + m22 * x2)
+        shear = mapped(maps, TRANSPOSED + VALUE, q1 * x1 + q2 * x2)
+        put(work.forces, 3 * DIRECTOR + c, bending + shear)
 
 
 @helper
-def drilling(
-    differences: ndarray,
-    areas: ndarray,
-    stiffness: float,
-    nodal: ndarray,
-    turned: ndarray,
-    twist: ndarray,
-    forces: ndarray,
-) -> float:
-    """Add the forces of the drilling penalty on the positions; returns its energy."""
-    energy = 0.0
-    for j in range(SIDE):
-        for i in range(SIDE):
-            node = j * SIDE + i
-            for c in range(3):
-                along = across = 0.0
-                for k in range(SIDE):
-                    along += differences[i, k] * nodal[j * SIDE + k, c]
-                    across += differences[j, k] * nodal[k * SIDE + i, c]
-                twist[node, c], twist[node, 3 + c] = along, across
-            a, b = vector(turned[node], 1, 0), vector(turned[node], 2, 0)
-            slip = dot(vector(twist, node, 0), a) + dot(vector(twist, node, 3), b)
-            twist[node, 7] = stiffness * areas[node]
-            twist[node, 6] = moment = twist[node, 7] * slip
-            energy += 0.5 * moment * slip
-            for k in range(SIDE):
-                for c in range(3):
-                    forces[j * SIDE + k, c] += moment * differences[i, k] * a[c]
-                    forces[k * SIDE + i, c] += moment * differences[j, k] * b[c]
-    return energy
+def drilling(maps: ndarray, stiffness: Lanes, work: Scratch) -> float:
+    """Add the forces of the drilling penalty; returns its energy."""
+    for c in range(3):
+        put(work.bases, c, mapped(maps, ALONG_AT_NODES, field(work.nodal, c)))
+        put(work.bases, 3 + c, mapped(maps, ACROSS_AT_NODES, field(work.nodal, c)))
+    slip = dot(vector(work.bases, 0), vector(work.nodal, DIRECTOR + 1))
+    slip += dot(vector(work.bases, 1), vector(work.nodal, DIRECTOR + 2))
+    moment = stiffness * slip
+    put(work.moments, 0, moment)
+    for a in range(2):
+        for c in range(3):
+            arm = 3 * (DIRECTOR + 1 + a) + c
+            pull = mapped(maps, TRANSPOSED + ALONG_AT_NODES + a, moment * field(work.nodal, arm))
+            put(work.forces, c, field(work.forces, c) + pull)
+            put(work.forces, arm, moment * field(work.bases, 3 * a + c))
+    return 0.5 * total(moment * slip)
 
 
 @helper
-def scatter(
-    nodes: ndarray, turned: ndarray, twist: ndarray, forces: ndarray, internal: ndarray
-) -> None:
-    """Add the element's forces and moments to the nodes'."""
-    for i in range(NODES):
-        bending = cross(vector(turned[i], 0, 0), vector(forces, i, 3))
-        first = cross(vector(turned[i], 1, 0), vector(twist, i, 0))
-        second = cross(vector(turned[i], 2, 0), vector(twist, i, 3))
-        for c in range(3):
-            internal[nodes[i], c] += forces[i, c]
-            internal[nodes[i], 3 + c] += bending[c] + twist[i, 6] * (first[c] + second[c])
+def forces_and_moments(work: Scratch, vectors: int, out: ndarray) -> None:
+    """The forces on the nodes, and the moments of those on the first `vectors` of the triads."""
+    for c in range(3):
+        put(out, c, field(work.forces, c))
+        put(out, 3 + c, 0.0)
+    for v in range(DIRECTOR, DIRECTOR + vectors):
+        x, y, z = cross(vector(work.nodal, v), vector(work.forces, v))
+        put(out, 3, field(out, 3) + x)
+        put(out, 4, field(out, 4) + y)
+        put(out, 5, field(out, 5) + z)

@@ -1,10 +1,39 @@
-"""The element's tangent: the second derivative of its energy by translations and spins."""
+"""The element's tangent: the second derivative of its energy by translations and spins.
+
+A node's spins are about its own axes. Lanes run over the nodes here, so a row of the
+strain-displacement matrix B is one value for each of the five or six components.
+"""
 
 from numpy import ndarray
 
-from coldshell.solver.compiled import helper
-from coldshell.solver.kernels.blas import at, gemm
-from coldshell.solver.kernels.layout import DOFS, HALF, NODES, POINTS, PROJECTION, SIDE
+from coldshell.solver.compiled import helper, inlined
+from coldshell.solver.kernels.forces import DIRECTOR, PROJECTION, TRANSPOSED
+from coldshell.solver.kernels.lanes import (
+    TILE,
+    Lanes,
+    entry,
+    field,
+    lane,
+    load,
+    put,
+    store,
+)
+from coldshell.solver.kernels.layout import (
+    ACROSS,
+    ACROSS_AT_NODES,
+    ALONG,
+    ALONG_AT_NODES,
+    BENDING,
+    DRILLING,
+    NODES,
+    POINTS,
+    PROJECTIONS,
+    ROWS,
+    SHEAR,
+    VALUE,
+    Scratch,
+)
+from coldshell.solver.kernels.tiles import STRIP, packed, product, store_tile
 from coldshell.solver.kernels.vectors import Vector, cross, dot, vector
 
 # Where entry (i, j) of a symmetric 3 x 3 matrix is kept.
@@ -12,170 +41,222 @@ ENTRY = ((0, 3, 4), (3, 1, 5), (4, 5, 2))
 
 
 @helper
-def strain_rates(
-    gradients: ndarray, fields: ndarray, directors: ndarray, rates: ndarray, b: ndarray
-) -> None:
-    """Derivatives of the raw strains: curvatures straight into `b`, the others into `rates`."""
-    for g in range(POINTS):
-        n1, n2, n = gradients[g], gradients[POINTS + g], gradients[2 * POINTS + g]
-        for c in range(3):
-            p, q = (c + 1) % 3, (c + 2) % 3
-            x1, x2 = fields[g, c], fields[POINTS + g, c]
-            d1, d2 = fields[g, 3 + c], fields[POINTS + g, 3 + c]
-            d = fields[2 * POINTS + g, 3 + c]
-            x1p, x1q = fields[g, p], fields[g, q]
-            x2p, x2q = fields[POINTS + g, p], fields[POINTS + g, q]
-            for i in range(NODES):
-                move, spin = c * NODES + i, HALF + c * NODES + i
-                rates[0, g, move] = n1[i] * x1
-                rates[1, g, move] = n2[i] * x2
-                rates[2, g, move] = n1[i] * x2 + n2[i] * x1
-                b[3, g, move] = n1[i] * d1
-                b[4, g, move] = n2[i] * d2
-                b[5, g, move] = n1[i] * d2 + n2[i] * d1
-                rates[6, g, move] = n1[i] * d
-                rates[7, g, move] = n2[i] * d
-                arm1 = directors[p, i] * x1q - directors[q, i] * x1p
-                arm2 = directors[p, i] * x2q - directors[q, i] * x2p
-                b[3, g, spin] = n1[i] * arm1
-                b[4, g, spin] = n2[i] * arm2
-                b[5, g, spin] = n2[i] * arm1 + n1[i] * arm2
-                rates[6, g, spin] = n[i] * arm1
-                rates[7, g, spin] = n[i] * arm2
-
-
-@helper
-def project_rates(projections: ndarray, rates: ndarray, b: ndarray) -> None:
-    for i in range(8):
-        if PROJECTION[i] >= 0:
-            columns, first = HALF if i < 3 else DOFS, i * POINTS * DOFS
-            left = (at(projections, PROJECTION[i] * POINTS * POINTS), POINTS)
-            right, product = (at(rates, first), DOFS), (at(b, first), DOFS)
-            gemm(False, (POINTS, columns, POINTS), 1.0, left, right, 0.0, product)
-
-
-@helper
-def drilling_rates(differences: ndarray, turned: ndarray, twist: ndarray, rates: ndarray) -> None:
-    """Derivatives of the drilling slip at each node."""
-    for node in range(NODES):
-        j, i = divmod(node, SIDE)
-        a, b = vector(turned[node], 1, 0), vector(turned[node], 2, 0)
-        first, second = cross(a, vector(twist, node, 0)), cross(b, vector(twist, node, 3))
-        for c in range(3):
-            for k in range(SIDE):
-                rates[node, c * NODES + j * SIDE + k] = differences[i, k] * a[c]
-                rates[node, c * NODES + k * SIDE + i] = differences[j, k] * b[c]
-            rates[node, c * NODES + node] = differences[i, i] * a[c] + differences[j, j] * b[c]
-            rates[node, HALF + c * NODES + node] = first[c] + second[c]
-
-
-@helper
-def _row(moduli: ndarray, block: int, i: int) -> Vector:
-    return moduli[block, ENTRY[i][0]], moduli[block, ENTRY[i][1]], moduli[block, ENTRY[i][2]]
-
-
-@helper
 def lagging_stress(moduli: ndarray, lag: ndarray, resultants: ndarray) -> None:
     """Turn the strain `lag` into the tangent's membrane forces; add its moments to the others."""
-    for g in range(POINTS):
-        strain = (lag[0, g], lag[1, g], lag[2, g])
-        for i in range(3):
-            lag[i, g] = dot(_row(moduli[g], 0, i), strain)
-            resultants[3 + i, g] += dot(_row(moduli[g], 1, i), strain)
+    strain = vector(lag, 0)
+    for i in range(3):
+        a, b, c = ENTRY[i]
+        put(lag, i, dot((field(moduli, a), field(moduli, b), field(moduli, c)), strain))
+        moment = dot((field(moduli, 6 + a), field(moduli, 6 + b), field(moduli, 6 + c)), strain)
+        put(resultants, 3 + i, field(resultants, 3 + i) + moment)
 
 
 @helper
-def material_stiffness(
-    moduli: ndarray,
-    shear: float,
-    areas: ndarray,
-    twist: ndarray,
-    b: ndarray,
-    db: ndarray,
-    k: ndarray,
-) -> None:
-    """B' D B, but for its lower left quarter."""
-    for g in range(POINTS):
-        b0, b1, b2, b3, b4, b5 = b[0, g], b[1, g], b[2, g], b[3, g], b[4, g], b[5, g]
-        for i in range(6):
-            left, right = _row(moduli[g], i // 3, i % 3), _row(moduli[g], i // 3 + 1, i % 3)
-            row = db[i, g]
-            for j in range(len(row)):
-                row[j] = dot(left, (b0[j], b1[j], b2[j])) + dot(right, (b3[j], b4[j], b5[j]))
-        for i in range(6, 9):
-            stiffness = twist[g, 7] if i == 8 else shear * areas[g]
-            row, source = db[i, g], b[i, g]
-            for j in range(len(row)):
-                row[j] = stiffness * source[j]
-    left_block, right_block = (at(b, 0), DOFS), (at(db, 0), DOFS)
-    gemm(True, (HALF, DOFS, 9 * POINTS), 1.0, left_block, right_block, 0.0, (at(k, 0), DOFS))
-    # Membrane strains do not depend on the spins.
-    first, corner = 3 * POINTS * DOFS + HALF, (at(k, HALF * DOFS + HALF), DOFS)
-    left_block, right_block = (at(b, first), DOFS), (at(db, first), DOFS)
-    gemm(True, (HALF, HALF, 6 * POINTS), 1.0, left_block, right_block, 0.0, corner)
-
-
-@helper
-def geometric_stiffness(
-    gradients: ndarray,
-    stress: ndarray,
-    directors: ndarray,
-    weighted: ndarray,
-    geometric: ndarray,
-    k: ndarray,
-) -> None:
-    """Add the stress times the second derivative of the strains by positions and directors."""
-    for g in range(POINTS):
-        n1, n2, n = gradients[g], gradients[POINTS + g], gradients[2 * POINTS + g]
-        for a in range(2):
-            s1, s2 = stress[2 * a, g], stress[2 - a, g]
-            m1, m2, shear = stress[3 + 2 * a, g], stress[5 - a, g], stress[6 + a, g]
-            row = weighted[a * POINTS + g]
-            for i in range(NODES):
-                row[i] = s1 * n1[i] + s2 * n2[i]
-                row[NODES + i] = m1 * n1[i] + m2 * n2[i] + shear * n[i]
-    left, right = (at(gradients, 0), NODES), (at(weighted, 0), 2 * NODES)
-    gemm(True, (NODES, 2 * NODES, 2 * POINTS), 1.0, left, right, 0.0, (at(geometric, 0), 2 * NODES))
-    for c in range(3):
-        p, q = (c + 1) % 3, (c + 2) % 3
-        for i in range(NODES):
-            row = k[c * NODES + i]
-            for j in range(NODES):
-                row[c * NODES + j] += geometric[i, j]
-                row[HALF + p * NODES + j] += geometric[i, NODES + j] * directors[q, j]
-                row[HALF + q * NODES + j] -= geometric[i, NODES + j] * directors[p, j]
-
-
-@helper
-def _add_spin_stiffness(k: ndarray, node: int, arm: Vector, force: Vector, scale: float) -> None:
-    """The second derivative of scale force . (exp(spin) arm) by the spin."""
-    for c in range(3):
-        row = HALF + c * NODES + node
-        for e in range(3):
-            k[row, HALF + e * NODES + node] += 0.5 * scale * (arm[c] * force[e] + arm[e] * force[c])
-        k[row, row] -= scale * dot(arm, force)
-
-
-@helper
-def spin_stiffness(
-    differences: ndarray, turned: ndarray, twist: ndarray, forces: ndarray, k: ndarray
-) -> None:
-    """Add the terms that come from the curved paths of turning vectors, and mirror the matrix."""
-    for node in range(NODES):
-        j, i = divmod(node, SIDE)
-        moment, a, b = twist[node, 6], vector(turned[node], 1, 0), vector(turned[node], 2, 0)
-        _add_spin_stiffness(k, node, vector(turned[node], 0, 0), vector(forces, node, 3), 1.0)
-        _add_spin_stiffness(k, node, a, vector(twist, node, 0), moment)
-        _add_spin_stiffness(k, node, b, vector(twist, node, 3), moment)
-        for m in range(SIDE):
-            along, across = moment * differences[i, m], moment * differences[j, m]
+def swings(nodes: ndarray, axes: ndarray, vectors: int, work: Scratch) -> None:
+    """How a unit spin about each of a node's axes moves the first `vectors` of its triad."""
+    for i in range(NODES):
+        for k in range(3):
             for c in range(3):
-                p, q = (c + 1) % 3, (c + 2) % 3
-                first, second = k[c * NODES + j * SIDE + m], k[c * NODES + m * SIDE + i]
-                first[HALF + p * NODES + node] += along * a[q]
-                first[HALF + q * NODES + node] -= along * a[p]
-                second[HALF + p * NODES + node] += across * b[q]
-                second[HALF + q * NODES + node] -= across * b[p]
-    for i in range(HALF, DOFS):
-        for j in range(HALF):
-            k[i, j] = k[j, i]
+                work.rotations[k, c, i] = axes[nodes[i], k, c]
+    for k in range(3):
+        for v in range(vectors):
+            x, y, z = cross(vector(work.rotations, k), vector(work.nodal, DIRECTOR + v))
+            put(work.swings, 9 * k + 3 * v, x)
+            put(work.swings, 9 * k + 3 * v + 1, y)
+            put(work.swings, 9 * k + 3 * v + 2, z)
+
+
+@helper
+def strain_rates(maps: ndarray, inverse: ndarray, components: int, work: Scratch) -> None:
+    """Derivatives of the raw strains: curvatures straight into `b`, the others into `db`."""
+    b, raw, slopes = work.b, work.db, work.slopes
+    for g in range(POINTS):
+        along = field(maps, NODES * (TRANSPOSED + ALONG) + g)
+        across = field(maps, NODES * (TRANSPOSED + ACROSS) + g)
+        put(work.gradients, g, inverse[0, 0, g] * along + inverse[0, 1, g] * across)
+        put(work.gradients, POINTS + g, inverse[1, 0, g] * along + inverse[1, 1, g] * across)
+    for c in range(3):
+        for g in range(POINTS):
+            n1, n2 = field(work.gradients, g), field(work.gradients, POINTS + g)
+            x1, x2 = slopes[0, 0, c, g], slopes[0, 1, c, g]
+            d1, d2, d = slopes[1, 0, c, g], slopes[1, 1, c, g], work.director[c, g]
+            row = c * ROWS + g
+            put(raw, row, n1 * x1)
+            put(raw, row + POINTS, n2 * x2)
+            put(raw, row + 2 * POINTS, n1 * x2 + n2 * x1)
+            put(b, row + BENDING, n1 * d1)
+            put(b, row + BENDING + POINTS, n2 * d2)
+            put(b, row + BENDING + 2 * POINTS, n1 * d2 + n2 * d1)
+            put(raw, row + SHEAR, n1 * d)
+            put(raw, row + SHEAR + POINTS, n2 * d)
+    for k in range(components - 3):
+        for g in range(POINTS):
+            swing = vector(work.swings, 3 * k)
+            arm1 = dot(swing, (slopes[0, 0, 0, g], slopes[0, 0, 1, g], slopes[0, 0, 2, g]))
+            arm2 = dot(swing, (slopes[0, 1, 0, g], slopes[0, 1, 1, g], slopes[0, 1, 2, g]))
+            n1, n2 = field(work.gradients, g), field(work.gradients, POINTS + g)
+            n, row = field(maps, NODES * (TRANSPOSED + VALUE) + g), (3 + k) * ROWS + g
+            put(b, row + BENDING, n1 * arm1)
+            put(b, row + BENDING + POINTS, n2 * arm2)
+            put(b, row + BENDING + 2 * POINTS, n2 * arm1 + n1 * arm2)
+            put(raw, row + SHEAR, n * arm1)
+            put(raw, row + SHEAR + POINTS, n * arm2)
+
+
+@helper
+def _square_product(a: ndarray, b: ndarray, count: int, out: ndarray) -> None:
+    """A' B for the first `count` rows of two arrays of 16 columns."""
+    for row in range(0, NODES, STRIP):
+        for column in range(0, NODES, TILE):
+            store_tile(out, row * NODES + column, NODES, product(a, row, b, column, NODES, count))
+
+
+@helper
+def project_rates(maps: ndarray, lost: ndarray, components: int, work: Scratch) -> None:
+    """The derivatives of the assumed membrane and shear strains, from `db` into `b`."""
+    for kind in range(3):
+        for h in range(POINTS):
+            column = field(maps, NODES * (PROJECTIONS + kind) + h) + lost[kind, h]
+            put(work.projections, POINTS * kind + h, column)
+    for c in range(components):
+        for i in range(0 if c < 3 else 6, 8):
+            if PROJECTION[i] >= 0:
+                raw, assumed = work.db[c, i * POINTS :], work.b[c, i * POINTS :]
+                _square_product(work.projections[PROJECTION[i]], raw, len(lost[0]), assumed)
+
+
+@inlined
+def _times_moduli(moduli: ndarray, block: int, g: int, rates: Vector) -> Vector:
+    at = 6 * POINTS * block + g
+    m11, m22 = entry(moduli, at), entry(moduli, at + POINTS)
+    m33, m12 = entry(moduli, at + 2 * POINTS), entry(moduli, at + 3 * POINTS)
+    m13, m23 = entry(moduli, at + 4 * POINTS), entry(moduli, at + 5 * POINTS)
+    return dot((m11, m12, m13), rates), dot((m12, m22, m23), rates), dot((m13, m23, m33), rates)
+
+
+@inlined
+def _rates(b: ndarray, row: int) -> Vector:
+    return field(b, row), field(b, row + POINTS), field(b, row + 2 * POINTS)
+
+
+@inlined
+def _put_rates(db: ndarray, row: int, rates: Vector) -> None:
+    put(db, row, rates[0])
+    put(db, row + POINTS, rates[1])
+    put(db, row + 2 * POINTS, rates[2])
+
+
+@helper
+def stress_rates(
+    moduli: ndarray, shear: float, areas: ndarray, components: int, work: Scratch
+) -> None:
+    """D B. Membrane strains do not depend on the spins."""
+    b, db = work.b, work.db
+    for c in range(components):
+        for g in range(POINTS):
+            row = c * ROWS + g
+            _put_rates(db, row + BENDING, _times_moduli(moduli, 2, g, _rates(b, row + BENDING)))
+            for first in range(row + SHEAR, row + DRILLING, POINTS):
+                put(db, first, shear * areas[g] * field(b, first))
+            if c < 3:
+                _put_rates(db, row, _times_moduli(moduli, 0, g, _rates(b, row)))
+                for to in range(0, 2 * BENDING, BENDING):
+                    x, y, z = _times_moduli(moduli, 1, g, _rates(b, row + BENDING - to))
+                    u, v, w = _rates(db, row + to)
+                    _put_rates(db, row + to, (u + x, v + y, w + z))
+
+
+@helper
+def drilling_rates(maps: ndarray, stiffness: Lanes, work: Scratch) -> int:
+    """Add a row to B and to D B for each node with a drilling penalty; returns the rows' count."""
+    row = DRILLING
+    for node in range(NODES):
+        if lane(stiffness, node) == 0.0:
+            continue
+        along = field(maps, NODES * (TRANSPOSED + ALONG_AT_NODES) + node)
+        across = field(maps, NODES * (TRANSPOSED + ACROSS_AT_NODES) + node)
+        for c in range(3):
+            first, second = work.nodal[DIRECTOR + 1, c, node], work.nodal[DIRECTOR + 2, c, node]
+            put(work.b, c * ROWS + row, first * along + second * across)
+            put(work.b, (3 + c) * ROWS + row, 0.0)
+            for a in range(2):
+                for j in range(3):
+                    rate = work.swings[c, 1 + a, j, node] * work.bases[a, j, node]
+                    work.b[3 + c, row, node] += rate
+        for at in range(row, 6 * ROWS, ROWS):
+            put(work.db, at, lane(stiffness, node) * field(work.b, at))
+        row += 1
+    return row
+
+
+@helper
+def material_stiffness(b: ndarray, db: ndarray, rows: int, components: int, k: ndarray) -> None:
+    """The upper triangle of B' D B."""
+    for column in range(0, components * NODES, TILE):
+        first = 0 if column < 3 * NODES else BENDING
+        right = (column // NODES * ROWS + first) * NODES + column % NODES
+        for row in range(0, column + TILE, STRIP):
+            left = (row // NODES * ROWS + first) * NODES + row % NODES
+            tile = product(db, left, b, right, NODES, rows - first)
+            store_tile(k, packed(row, column), TILE, tile)
+
+
+@inlined
+def _add(k: ndarray, row: int, column: int, values: Lanes) -> None:
+    at = packed(row, column)
+    store(k, at, load(k, at) + values)
+
+
+@helper
+def geometric_stiffness(maps: ndarray, components: int, work: Scratch, k: ndarray) -> None:
+    """Add the stress times the second derivative of the strains by positions and directors."""
+    stress, geometric = work.stress, work.geometric
+    for g in range(POINTS):
+        n1, n2 = field(work.gradients, g), field(work.gradients, POINTS + g)
+        n = field(maps, NODES * (TRANSPOSED + VALUE) + g)
+        for a in range(2):
+            put(work.weighted, a * POINTS + g, stress[2 * a, g] * n1 + stress[2 - a, g] * n2)
+            bending = stress[3 + 2 * a, g] * n1 + stress[5 - a, g] * n2
+            put(work.weighted, (2 + a) * POINTS + g, bending + stress[6 + a, g] * n)
+    for part in range(2):
+        weighted = work.weighted[part]
+        _square_product(work.gradients[0], weighted, len(weighted), geometric[part])
+    for c in range(3):
+        for j in range(0, NODES, TILE):
+            for i in range(j + TILE):
+                _add(k, c * NODES + i, c * NODES + j, load(geometric, i * NODES + j))
+            for spin in range(components - 3):
+                swing = load(work.swings, (9 * spin + c) * NODES + j)
+                for i in range(NODES):
+                    coupling = load(geometric, (NODES + i) * NODES + j) * swing
+                    _add(k, c * NODES + i, (3 + spin) * NODES + j, coupling)
+
+
+@helper
+def drilling_stiffness(maps: ndarray, work: Scratch, k: ndarray) -> None:
+    """Add the drilling moments times the mixed second derivative of their slips."""
+    for spin in range(3):
+        for c in range(3):
+            for j in range(0, NODES, TILE):
+                moment = load(work.moments, j)
+                first = moment * load(work.swings, (9 * spin + 3 + c) * NODES + j)
+                second = moment * load(work.swings, (9 * spin + 6 + c) * NODES + j)
+                for i in range(NODES):
+                    along = load(maps, (NODES * ALONG_AT_NODES + i) * NODES + j)
+                    across = load(maps, (NODES * ACROSS_AT_NODES + i) * NODES + j)
+                    _add(k, c * NODES + i, (3 + spin) * NODES + j, along * first + across * second)
+
+
+@helper
+def spin_stiffness(vectors: int, components: int, work: Scratch, k: ndarray) -> None:
+    """Add the second derivative of force . exp(spin) vector, for each vector of the triads."""
+    for v in range(vectors):
+        force = vector(work.forces, DIRECTOR + v)
+        for p in range(components - 3):
+            for q in range(p, components - 3):
+                one = cross(vector(work.rotations, p), vector(work.swings, 3 * q + v))
+                other = cross(vector(work.rotations, q), vector(work.swings, 3 * p + v))
+                put(work.weighted, 0, 0.5 * (dot(force, one) + dot(force, other)))
+                for i in range(NODES):
+                    at = packed((3 + p) * NODES + i, (3 + q) * NODES + i)
+                    k[at] += work.weighted[0, 0, i]
