@@ -79,7 +79,7 @@ STUDY = Study(
         "uniform load on the middle of its top flange.",
         "The panel's stiffness is not given. It holds that line sideways, and by the rotational "
         "spring of the Direct Strength Method Design Guide's example, "
-        f"{PANEL_SPRING} kip in/rad/in.",
+        f"{PANEL_SPRING} kip in/rad/in. `dsm` leaves it out of distortional buckling.",
         "The measured sizes, with the mean of the four radii. Positive modes at 50 % exceedance, "
         "and no residual stress or cold work.",
         "`refine = 0.7`, for the sake of run time. None of this was fitted to the results.",

@@ -38,7 +38,7 @@ def follow_up(results: DataFrame) -> Iterator[CampaignMember]:
 
 
 def over_methods(runs: DataFrame) -> DataFrame:
-    methods = {"AISI (1991)": "published_aisi", "Winter": WINTER, "modified Winter": MODIFIED}
+    methods = {"AISI (1991)": AISI, "Winter": WINTER, "modified Winter": MODIFIED}
     return DataFrame({name: runs.strength / runs[column] for name, column in methods.items()})
 
 
@@ -50,6 +50,7 @@ def assess(tables: Tables) -> Findings:
     ratios |= {f"FE / printed FE, {n} grooves": g.ratio for n, g in runs.groupby("stiffeners")}
     ratios |= {f"FE / printed FE, web {h} mm": g.ratio for h, g in runs.groupby("hw_mm")}
     ratios |= {f"FE / {name}": over[name] for name in over}
+    ratios["AISI (1991) / printed"] = runs[AISI] / runs.published_aisi
     conclusions = [
         Check(
             "AISI (1991) overestimates the strength (by more than 10 %)",
@@ -90,7 +91,7 @@ STUDY = Study(
         "distortional half-wave, positive (outward) modes at 50 % exceedance, and the residual "
         "stress of `zee`. The other sign and three half-waves were tried on a few members first.",
         "The mesh is coarse, `refine = 0.6`, for the sake of run time.",
-        "The moments of AISI (1991) are the printed ones.",
+        "AISI (1991) is read as the paper does: grooves below its least inertia still count.",
     ),
     members=members,
     quick=lambda p: [p[key] for key in KEYS] == [50, 2, 20, 1],

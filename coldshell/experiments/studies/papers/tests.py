@@ -18,7 +18,12 @@ from coldshell.experiments.studies.papers.conventions import (
 from coldshell.published import members as published
 from coldshell.published import read_table
 
-METHODS = {"Winter": "winter", "BS 5950": "bs5950", "DSM": "dsm", "AISI B5.1": "aisi-b5.1"}
+METHODS = {
+    "Winter": "winter",
+    "BS 5950 (unverified)": "bs5950",
+    "DSM": "dsm",
+    "AISI B5.1": "aisi-b5.1",
+}
 SHEAR_SPAN = 400
 BEARING, BOLTED = "loads that bear on 50 mm of each web", "loads on plates bolted to the webs"
 SERIES = (
@@ -97,6 +102,8 @@ def assess(tables: Tables) -> Findings:
         ratios[f"FE / test, {kind}"] = group.ratio
         ratios |= {f"{k} / test, {kind}": group[v] / group.published for k, v in METHODS.items()}
         targets += comparison.scatter_targets(f"FE / test, {kind}", group.ratio, cov=0.15)
+        if kind == "beams":
+            ratios["PN-90 / test, beams"] = group["pn-90"] / group.published
         winter = group.winter / group.published
         conclusions.append(
             Check(
