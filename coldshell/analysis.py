@@ -1,75 +1,185 @@
-"""Case -> member -> buckling -> imperfection -> mesh -> model -> load path -> result."""
+"""Case -> member -> buckling -> imperfection -> mesh -> model -> load path -> result.
+
+The steps from the mesh on are repeated on finer models, until the strength has settled.
+"""
 
 import time
 from collections.abc import Callable
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
-from coldshell.buckling.analysis import Buckling, buckle
+from coldshell.buckling.analysis import buckle
 from coldshell.case import Case
-from coldshell.core.threads import one_thread
+from coldshell.core.errors import InputError
+from coldshell.core.limits import MAX_REFINED_UNKNOWNS, MAX_UNKNOWNS
+from coldshell.core.threads import one_thread, usable_cores
 from coldshell.imperfections.imperfection import Imperfection, imperfection, sign_variants
 from coldshell.meshing.gmsh_mesher import load_gmsh
 from coldshell.meshing.make import make_mesh
 from coldshell.meshing.mesh import SurfaceMesh
 from coldshell.meshing.sizing import size_field
+from coldshell.meshing.yielding import yielded_zone
 from coldshell.modelling.controls import path_controls, stopping
+from coldshell.modelling.levels import Level, levels
 from coldshell.modelling.model import shell_model
+from coldshell.postprocess.error import Trial, error_warnings, estimated_error, is_settled
+from coldshell.postprocess.failure_mode import mechanism
 from coldshell.postprocess.mesh_check import REFINEMENT, MeshCheck, compare
 from coldshell.postprocess.result import Result
 from coldshell.postprocess.strength import evaluate, weakest
 from coldshell.resolution import resolve
 from coldshell.solver import warm_up
-from coldshell.solver.collapse import trace_collapse
+from coldshell.solver.collapse import Collapse, trace_collapse
 from coldshell.solver.model import ShellModel
 
 Progress = Callable[[int, float], None]
 
 
-def analyse(case: Case, *, progress: Progress | None = None) -> Result:
+def analyse(case: Case, *, progress: Progress | None = None, threads: int | None = None) -> Result:
     """Trace the member to collapse. `progress` gets each step's number and nominal stress."""
     warm_up()
     if case.mesh.mesher == "gmsh":
         load_gmsh()
-    start = time.perf_counter()
+    start, results = time.perf_counter(), []
     with one_thread():
         buckling = buckle(resolve(case))
-        tables = sign_variants(case.imperfection, buckling)
-        variants = [case.model_copy(update={"imperfection": table}) for table in tables]
-        result = weakest([_collapse(variant, buckling, progress) for variant in variants])
-    return replace(result, seconds=time.perf_counter() - start)
+        for table in sign_variants(case.imperfection, buckling):
+            variant = case.model_copy(update={"imperfection": table})
+            shape = imperfection(table, buckling)
+            results.append(_Analysis(variant, shape, progress, threads or usable_cores()).result())
+    return replace(weakest(results), seconds=time.perf_counter() - start)
 
 
 def check_mesh(result: Result, *, progress: Progress | None = None) -> MeshCheck:
     """Analyse the same case with elements of half the size, and estimate the result's error."""
-    case = result.case
-    finer = case.mesh.model_copy(update={"refine": REFINEMENT * case.mesh.refine})
-    fine = analyse(case.model_copy(update={"mesh": finer}), progress=progress)
-    return compare(result.fu, fine.fu, finer.refine)
+    case, last = result.case, result.meshes[-1]
+    finest = levels(case.mesh, case.solver)[len(result.meshes) - 1]
+    refine = REFINEMENT * (case.mesh.refine or max(finest.across, 1.0))
+    mesh = case.mesh.model_copy(update={"refine": refine})
+    solver = case.solver.model_copy(update={"layers": last.layers, "step": last.step})
+    fine = analyse(case.model_copy(update={"mesh": mesh, "solver": solver}), progress=progress)
+    return compare(result.fu, fine.fu, refine)
 
 
 def build_model(case: Case) -> tuple[SurfaceMesh, ShellModel]:
-    """The perfect mesh, and the imperfect model on it."""
-    return _model(case, imperfection(case.imperfection, buckle(resolve(case))))
-
-
-def _model(case: Case, shape: Imperfection) -> tuple[SurfaceMesh, ShellModel]:
+    """The perfect mesh of `mesh.refine`, by default 1, and the imperfect model on it."""
+    shape = imperfection(case.imperfection, buckle(resolve(case)))
     buckling, member = shape.buckling, shape.buckling.member
-    mesh = make_mesh(
-        member, size_field(member, buckling, shape, case.mesh.refine), case.mesh.mesher
-    )
+    sizes = size_field(member, buckling, shape, case.mesh.refine or 1.0)
+    mesh = make_mesh(member, sizes, case.mesh.mesher)
     return mesh, shell_model(member, mesh, shape.offsets(mesh), case.solver.layers)
 
 
-def _collapse(case: Case, buckling: Buckling, progress: Progress | None) -> Result:
-    member, shape = buckling.member, imperfection(case.imperfection, buckling)
-    mesh, model = _model(case, shape)
+@dataclass(frozen=True, eq=False)
+class _Run:
+    level: Level
+    mesh: SurfaceMesh
+    model: ShellModel
+    collapse: Collapse
+    trial: Trial
 
-    def report(step: int, factor: float) -> None:
-        if progress:
-            progress(step, member.loading.constant + factor)
 
-    controls = path_controls(member, buckling, case.solver.step, case.curve)
-    stop = stopping(member, mesh, case.solver, case.curve)
-    keep_states = bool(case.gauges or (case.curve and case.curve.series))
-    collapse = trace_collapse(model, controls, stop, report, keep_states)
-    return replace(evaluate(shape, mesh, model, collapse, case.gauges, case.curve), source=case)
+class _Analysis:
+    """One imperfect member, on ever finer models.
+
+    A model that will not be the last is traced only to its first peak, which halves its cost.
+    If a finer one then recovers from such a peak, those before it are traced again, to the end.
+    """
+
+    def __init__(
+        self, case: Case, shape: Imperfection, progress: Progress | None, threads: int
+    ) -> None:
+        self.case, self.shape, self.progress, self.threads = case, shape, progress, threads
+        self.member, self.tolerance = shape.buckling.member, case.mesh.tolerance
+        self.runs: list[_Run] = []
+        self.iterations = 0
+        self.may_stop_early = case.mesh.refine is None and case.solver.stop == "collapse"
+
+    @property
+    def trials(self) -> list[Trial]:
+        return [run.trial for run in self.runs]
+
+    def result(self) -> Result:
+        obstacle = self._refine()
+        with_strength = [i for i, trial in enumerate(self.trials) if trial.fu is not None]
+        if with_strength:
+            del self.runs[with_strength[-1] + 1 :]
+            self._complete(len(self.runs) - 1)
+        last, case = self.runs[-1], self.case
+        result = evaluate(self.shape, last.mesh, last.model, last.collapse, case.gauges, case.curve)
+        is_controlled = case.mesh.refine is None and result.fu is not None
+        notes = error_warnings(self.trials, self.tolerance, obstacle) if is_controlled else ()
+        return replace(
+            result,
+            source=case,
+            iterations=self.iterations,
+            error=estimated_error([trial.fu for trial in self.trials]),
+            meshes=tuple(self.trials),
+            warnings=(*notes, *result.warnings),
+        )
+
+    def _refine(self) -> str:
+        """Run models until the strength has settled, or say what stood in the way."""
+        for level in levels(self.case.mesh, self.case.solver):
+            try:
+                mesh = self._mesh(level)
+            except InputError as error:
+                if not self.runs:
+                    raise
+                return f"a finer mesh could not be made ({error})"
+            model = shell_model(self.member, mesh, self.shape.offsets(mesh), level.layers)
+            self.runs.append(self._trace(level, mesh, model, self.may_stop_early))
+            if _has_recovered(self.runs[-1].collapse):
+                self.may_stop_early = False
+                self._complete(len(self.runs) - 2)
+            if is_settled(self.trials, self.tolerance):
+                break
+            if [trial.fu for trial in self.trials[-2:]] == [None, None]:
+                return "two finer meshes gave no strength"
+        is_found = self.runs[-1].trial.fu is not None
+        return "the finest mesh was reached" if is_found else "the finest mesh gave no strength"
+
+    def _mesh(self, level: Level) -> SurfaceMesh:
+        sizes = size_field(self.member, self.shape.buckling, self.shape, level.across)
+        if self.case.mesh.refine is None:
+            # A shell's own buckling modes would gather where its elements are short.
+            last = None if self.shape.from_shell or not self.runs else self.runs[-1]
+            zone = last and yielded_zone(last.mesh, last.collapse.fields.plastic_strain)
+            sizes = sizes.refined_along(level.along, level.where_yielded, zone)
+        most = MAX_REFINED_UNKNOWNS if len(self.runs) > 1 else MAX_UNKNOWNS
+        return make_mesh(self.member, sizes, self.case.mesh.mesher, most_unknowns=most)
+
+    def _complete(self, index: int) -> None:
+        """Trace one run again if it stopped at its first peak, and forget such peaks before it."""
+        if index >= 0 and (run := self.runs[index]).trial.is_provisional:
+            self.runs[index] = run = self._trace(run.level, run.mesh, run.model, False)
+            if _has_recovered(run.collapse):
+                self._complete(index - 1)
+
+    def _trace(self, level: Level, mesh: SurfaceMesh, model: ShellModel, may_stop: bool) -> _Run:
+        case, member, constant = self.case, self.member, self.member.loading.constant
+        earlier = [trial.fu for trial in self.trials]
+
+        def report(step: int, factor: float) -> None:
+            if self.progress:
+                self.progress(step, constant + factor)
+
+        def needs_refining(peak: float) -> bool:
+            error = estimated_error([*earlier, constant + peak])
+            return error is None or abs(error) > self.tolerance
+
+        controls = path_controls(member, self.shape.buckling, level.step, case.curve)
+        stop = stopping(member, mesh, case.solver, case.curve)
+        stop = replace(stop, is_enough=needs_refining if may_stop else None)
+        keep_states = bool(case.gauges or (case.curve and case.curve.series))
+        collapse = trace_collapse(model, controls, stop, report, keep_states, self.threads)
+        self.iterations += collapse.iterations
+        trial = Trial(int((~model.fixed).sum()), level.layers, level.step, None)
+        if collapse.ultimate is not None:
+            fu = constant + collapse.ultimate
+            name, parts = mechanism(member, mesh, collapse.translations, fu)
+            trial = Trial(trial.dofs, level.layers, level.step, fu, name, parts, collapse.is_early)
+        return _Run(level, mesh, model, collapse, trial)
+
+
+def _has_recovered(collapse: Collapse) -> bool:
+    return bool(collapse.first_limit and (collapse.ultimate or 0) > 1.001 * collapse.first_limit)

@@ -31,7 +31,7 @@ def random_member(number: int) -> Case:
 def unknowns(case: Case) -> int:
     """The size of the member's model."""
     buckling = buckle(case)
-    sizes = size_field(buckling.member, buckling, refine=case.mesh.refine)
+    sizes = size_field(buckling.member, buckling, refine=case.mesh.refine or 1.0)
     return 6 * len(make_mesh(buckling.member, sizes, "sweep").nodes)
 
 

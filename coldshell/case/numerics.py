@@ -9,9 +9,12 @@ from coldshell.case.table import Degrees, Length, Table
 
 
 class MeshSettings(Table):
-    """`refine` divides the element size."""
+    """`refine` divides the element size of one mesh. Without it, the analysis refines until the
+    estimated relative error of the strength is within `tolerance`.
+    """
 
-    refine: float = Field(default=1.0, ge=0.25, le=16)
+    refine: float | None = Field(default=None, ge=0.25, le=16)
+    tolerance: float = Field(default=0.01, ge=0.001, le=0.2)
     mesher: Literal["gmsh", "sweep"] = "gmsh"
 
 

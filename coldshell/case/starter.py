@@ -131,7 +131,7 @@ kind = "modes"
 # web = 0.4
 
 [mesh]
-refine = 1  # 2 halves the element size
+tolerance = 0.01  # refine until the estimated error is 1 %
 """
 _COMMENT_COLUMN = 27
 

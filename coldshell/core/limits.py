@@ -11,6 +11,7 @@ MAX_RESTRAINTS = 1_000  # or forces or gauges of one member, and positions of on
 MAX_CURVE_POINTS = 2_000  # of a measured load curve; a longer one is thinned
 MAX_MEMBERS = 100_000  # rows of a spreadsheet of members
 MAX_UNKNOWNS = 500_000  # of one shell model
+MAX_REFINED_UNKNOWNS = 300_000  # of a third or later one, made to reach a tolerance
 MAX_VARIATES = 200_000  # random numbers of one imperfection
 MAX_RUNS = 1_000_000  # of one campaign
 MAX_GROUPS = 100_000  # members times points of the sweep

@@ -1,5 +1,6 @@
-"""One BLAS thread: the blocks are too small to share, and results must not depend on cores."""
+"""The threads of an analysis. The solver shares its own work, and keeps BLAS to one thread."""
 
+import os
 import threading
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
@@ -13,9 +14,20 @@ _limit = ExitStack()
 _users = 0
 
 
+def usable_cores() -> int:
+    """The cores that this process may run on, or fewer if OMP_NUM_THREADS says so."""
+    has_affinity = hasattr(os, "sched_getaffinity")
+    cores = len(os.sched_getaffinity(0)) if has_affinity else os.cpu_count() or 1
+    asked = os.environ.get("OMP_NUM_THREADS", "").partition(",")[0].strip()
+    return max(1, min(cores, int(asked))) if asked.isdecimal() else cores
+
+
 @contextmanager
 def one_thread() -> Iterator[None]:
-    """The limit is the whole process's, so it is lifted only when the last analysis leaves."""
+    """BLAS would round differently on several.
+
+    The limit is the whole process's, so it is lifted only when the last analysis leaves.
+    """
     global _users
     with _lock:
         if not _users:

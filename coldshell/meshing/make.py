@@ -27,11 +27,11 @@ Density = Callable[[Locations, np.ndarray], np.ndarray]
 
 
 def make_mesh(
-    member: Member, sizes: SizeField, mesher: str = "gmsh", order: int = ORDER
+    member: Member, sizes: SizeField, mesher: str = "gmsh", order: int = ORDER, most_unknowns: int = MAX_UNKNOWNS
 ) -> SurfaceMesh:
     """The perfect member, with a line of nodes at each restraint. InputError if too large."""
     section, loading = member.section, member.loading
-    _check_size(member.length / sizes.along, section.breaks[-1] / sizes.imperfection_across, 1)
+    _check_size(member.length / sizes.along, section.breaks[-1] / sizes.imperfection_across, 1, most_unknowns)
 
     def density(at: Locations, from_fold: np.ndarray) -> np.ndarray:
         points = section.points(at)
@@ -46,10 +46,10 @@ def make_mesh(
     require_gmsh(patches, mesher)
     across = graded(section, lines, main_folds(section), density, lambda n: _count(n, sizes.refine))
     across, along = paired(patches, across, _length_stations(stations, member.length, sizes))
-    _check_size(len(along) - 1, len(across.strips), order)
+    _check_size(len(along) - 1, len(across.strips), order, most_unknowns)
     swept = _swept(section, tuple(map(tuple, across.cuts())), tuple(along), order, mesher)
     mesh = with_holes(swept, patches, min(sizes.along, sizes.imperfection_across), sizes.refine)
-    _check_unknowns(6 * len(mesh.nodes))
+    _check_unknowns(6 * len(mesh.nodes), most_unknowns)
     return mesh
 
 
@@ -68,10 +68,7 @@ def graded(
     for wall, span in zip(pieces.walls.tolist(), pieces.spans, strict=True):
         s = np.linspace(span[0], span[1], samples)
         at = Locations(np.full(len(s), wall), s)
-        per_width = density(at, from_fold(at))
-        needed = np.append(0.0, np.cumsum((per_width[1:] + per_width[:-1]) / 2 * np.diff(s)))
-        levels = np.linspace(0, needed[-1], count(needed[-1]) + 1)
-        cuts[wall] += np.interp(levels, needed, s)[1:].tolist()
+        cuts[wall] += _equal_parts(s, density(at, from_fold(at)), count).tolist()
     return divide(section, [np.array(each) for each in cuts])
 
 
@@ -107,27 +104,36 @@ def _length_stations(given: tuple[float, ...], length: float, sizes: SizeField) 
     """Positions of the element boundaries, with one at each of those given."""
     fixed, stations = np.sort(given), [np.zeros(1)]
     for start, end in pairwise(fixed[np.diff(fixed, prepend=-np.inf) > 1e-7 * length]):
-        z = np.linspace(start, end, 101)
-        per_length = sizes.density_along(z)
-        needed = np.append(0.0, np.cumsum((per_length[1:] + per_length[:-1]) / 2 * np.diff(z)))
-        levels = np.linspace(0, needed[-1], _count(needed[-1], sizes.refine) + 1)
-        stations.append(np.interp(levels, needed, z)[1:])
+        z = np.linspace(start, end, max(101, ceil(6 * (end - start) / sizes.along)))
+        if sizes.refine_along is None:
+            cuts = _equal_parts(z, sizes.density_along(z), lambda n: _count(n, sizes.refine))
+        else:
+            # A stretch shorter than one element is refined too, or its error would go unseen.
+            per_length = np.maximum(sizes.density_along(z), 1 / (end - start))
+            cuts = _equal_parts(z, per_length * sizes.refine_along(z), lambda n: max(1, round(n)))
+        stations.append(cuts)
     return np.concatenate(stations)
+
+
+def _equal_parts(s: np.ndarray, density: np.ndarray, count: Callable[[float], int]) -> np.ndarray:
+    """Where parts end that hold equal integrals of a density; `count` gets the whole integral."""
+    needed = np.append(0.0, np.cumsum((density[1:] + density[:-1]) / 2 * np.diff(s)))
+    return np.interp(np.linspace(0, needed[-1], count(needed[-1]) + 1), needed, s)[1:]
 
 
 def _count(needed: float, refine: float) -> int:
     return max(1, int(max(ceil(needed - 0.15), 1) * refine + 0.5))
 
 
-def _check_size(along: float, across: float, order: int) -> None:
-    _check_unknowns(6 * (order * along + 1) * (order * across + 1))
+def _check_size(along: float, across: float, order: int, most: int) -> None:
+    _check_unknowns(6 * (order * along + 1) * (order * across + 1), most)
 
 
-def _check_unknowns(unknowns: float) -> None:
-    if unknowns > MAX_UNKNOWNS:
+def _check_unknowns(unknowns: float, most: int) -> None:
+    if unknowns > most:
         raise InputError(
             f"mesh: it would have {unknowns:,.0f} unknowns or more, and the limit is "
-            f"{MAX_UNKNOWNS:,}; lower mesh.refine or member.length, or lengthen the "
+            f"{most:,}; lower mesh.refine or member.length, or lengthen the "
             "imperfection's waves"
         )
 

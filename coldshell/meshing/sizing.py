@@ -1,7 +1,7 @@
 """How large elements may be, from the lengths of the waves that they must carry."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from math import inf, sqrt
 from typing import Protocol
 
@@ -41,6 +41,14 @@ class SizeField:
     refine: float = 1.0
     far_along: float = inf  # where the moment is small
     demand: Callable[[np.ndarray], np.ndarray] = np.ones_like  # see `Buckling.demand`
+    refine_along: Callable[[np.ndarray], np.ndarray] | None = None  # at z, in place of `refine`
+
+    def refined_along(
+        self, everywhere: float, in_zone: float, zone: Callable[[np.ndarray], np.ndarray] | None
+    ) -> "SizeField":
+        """With its own refinement along the member: `in_zone` where `zone` is 1, or has no say."""
+        inside = zone or np.ones_like
+        return replace(self, refine_along=lambda z: everywhere + (in_zone - everywhere) * inside(z))
 
     def density_along(self, z: np.ndarray) -> np.ndarray:
         """Elements per length."""

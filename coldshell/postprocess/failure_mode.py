@@ -25,7 +25,14 @@ class Deformation(NamedTuple):
 
 
 def failure_mode(member: Member, mesh: SurfaceMesh, translations: np.ndarray, fu: float) -> str:
-    """The largest part of the deformation at the peak: local, distortional or global; or yielding.
+    """The largest part of the deformation: local, distortional or global; or yielding."""
+    return mechanism(member, mesh, translations, fu)[0]
+
+
+def mechanism(
+    member: Member, mesh: SurfaceMesh, translations: np.ndarray, fu: float
+) -> tuple[str, Deformation]:
+    """The name of the failure mode, and the parts of the deformation that it was chosen by.
 
     A beam's sag is its response to the load, and so is a plate's spreading: neither is a buckle.
     """
@@ -38,10 +45,10 @@ def failure_mode(member: Member, mesh: SurfaceMesh, translations: np.ndarray, fu
         moves[..., 0] = 0
     parts = split_deformation(sections.division, moves @ [1, 1j])
     if fu >= _YIELDED * member.material.fy and max(parts) < _FLAT * section.thickness:
-        return "yielding"
+        return "yielding", parts
     if parts.global_ > 2 * max(parts.local, parts.distortional):
-        return "global"
-    return "distortional" if parts.distortional > parts.local else "local"
+        return "global", parts
+    return "distortional" if parts.distortional > parts.local else "local", parts
 
 
 def split_deformation(division: Division, moves: np.ndarray) -> Deformation:

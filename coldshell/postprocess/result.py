@@ -9,6 +9,7 @@ from coldshell.case.root import FromCase
 from coldshell.members.member import Member
 from coldshell.members.restraints import describe
 from coldshell.meshing.mesh import SurfaceMesh
+from coldshell.postprocess.error import Trial
 from coldshell.sections.stress import Resultants
 
 if TYPE_CHECKING:
@@ -52,6 +53,9 @@ class Result(FromCase):
     `fu` is the nominal stress at the ultimate load and `first_limit` that at the first limit
     point. With status "not_converged" there is no strength, and `reason` says why. `twist`
     (degrees) and `deflection` are the largest at the highest load.
+
+    `error` is the estimated relative error of `fu`, positive if it is too high; None on one given
+    mesh. `meshes` lists the models that were analysed, from coarse to fine.
     """
 
     member: Member = field(repr=False)
@@ -75,6 +79,8 @@ class Result(FromCase):
     path: LoadPath
     peak: PeakState
     states: "tuple[State, ...]" = field(default=(), repr=False)  # at each point, for a series
+    error: float | None = None
+    meshes: tuple[Trial, ...] = field(default=(), repr=False)
 
     @property
     def fu_over_fy(self) -> float | None:
@@ -125,7 +131,8 @@ class Result(FromCase):
         member = self.member
         loads = dict.fromkeys([member.load.symbol, *["Pu"] * member.load.has_force])
         keys = (
-            *("status", "reason", "fu", "fu_over_fy", *loads, "first_limit", "failure_mode"),
+            *("status", "reason", "fu", "fu_over_fy", *loads, "error"),
+            *("first_limit", "failure_mode"),
             *("fcr_local", "fcr_distortional", "fcr_global", "twist", "deflection", "length"),
             *("failure_z", "dofs", "iterations", "seconds"),
             *(("force_multiplier", "total_force") if member.load.forces else ()),
@@ -134,5 +141,6 @@ class Result(FromCase):
             "ultimate": self.ultimate and self.ultimate._asdict(),
             "restraints": [describe(each, member.section) for each in member.restraints],
             "bifurcations": list(self.bifurcations),
+            "meshes": [trial.summary() for trial in self.meshes],
             "warnings": list(self.warnings),
         }

@@ -23,6 +23,7 @@ SNAPPED = 0.5
 EARLY_PEAK, COLLAPSED_EARLY = 0.7, 0.8
 # Beyond this strain at a point, steel tears and a small-strain material means nothing.
 TORN = 0.25
+_ENOUGH = "stopped at the first peak"
 
 
 class Limit(NamedTuple):
@@ -38,6 +39,8 @@ class Stopping:
     """`displacement` bounds the work of the reference load, for a path that has no peak.
 
     With `down_to`, a path that has collapsed goes on until the load is that fraction of its peak.
+    `is_enough` is asked, with the highest load, when a yielded model's load has first fallen from
+    it: the path ends there if it says so.
     """
 
     displacement: float = np.inf
@@ -45,6 +48,7 @@ class Stopping:
     at_first_limit: bool = False
     limits: tuple[Limit, ...] = ()
     down_to: float | None = None
+    is_enough: Callable[[float], bool] | None = None
 
     def nearest_limit(self, state: Equilibrium) -> tuple[float, str]:
         """The largest fraction of a limit that a state has reached, and that limit's name."""
@@ -89,6 +93,11 @@ class Collapse:
     factorisations: int
     states: tuple[State, ...] = ()  # at each point, if they were asked for
 
+    @property
+    def is_early(self) -> bool:
+        """Whether `Stopping.is_enough` ended the path."""
+        return self.reason == _ENOUGH
+
 
 def trace_collapse(
     model: ShellModel,
@@ -96,9 +105,10 @@ def trace_collapse(
     stopping: Stopping | None = None,
     progress: Callable[[int, float], None] | None = None,
     keep_states: bool = False,
+    threads: int = 1,
 ) -> Collapse:
     """Trace the path past its highest load. `progress` gets each step's number and load factor."""
-    structure, stopping = Structure(model, rough=True), stopping or Stopping()
+    structure, stopping = Structure(model, threads, rough=True), stopping or Stopping()
     goal = (lambda state: stopping.nearest_limit(state)[0]) if stopping.limits else None
     points, bifurcations = [Point(0.0, 0.0, 0.0, 0.0, 0.0, False, 0)], []
     peak = (np.zeros_like(model.nodes), structure.strains.copy(), structure.committed.copy("K"))
@@ -203,6 +213,9 @@ def _ending(points: list[Point], stopping: Stopping, typical_load: float) -> End
         if last.factor == highest:
             return "strain_limit", f"{torn} with the load still rising", highest, True
         return "peak", f"{torn} after the peak", highest, True
+    has_just_fallen = _first_limit(points) is not None and _first_limit(points[:-1]) is None
+    if stopping.is_enough and has_just_fallen and last.plastic_strain and stopping.is_enough(highest):
+        return "peak", _ENOUGH, highest, False
     if len(points) > stopping.max_steps:
         return _cut_short(points, f"{stopping.max_steps} steps were not enough", typical_load)
     return None

@@ -1,0 +1,45 @@
+"""The ever finer models that an analysis goes through, until two of them agree."""
+
+from dataclasses import dataclass, replace
+
+from coldshell.case.numerics import MeshSettings, SolverSettings
+
+
+@dataclass(frozen=True)
+class Level:
+    """One discretisation: multiples of the basic mesh's counts, and the solver's settings.
+
+    Most of a mesh's error comes from its spacing along the member, where the wall yields. So
+    `where_yielded` replaces `along` there, once a coarser model has shown where that is.
+    """
+
+    across: float
+    along: float
+    where_yielded: float
+    layers: int
+    step: float
+
+    @classmethod
+    def uniform(cls, refine: float, solver: SolverSettings) -> "Level":
+        """The one model of a case that gives `mesh.refine`."""
+        return cls(refine, refine, refine, solver.layers, solver.step)
+
+
+# Each refines the mesh, the steps and mostly the wall too, so a difference shows all three errors.
+_LEVELS = (
+    Level(across=0.5, along=0.7, where_yielded=0.7, layers=5, step=1.25),
+    Level(across=0.75, along=0.85, where_yielded=1.4, layers=9, step=1.0),
+    Level(across=1.15, along=1.15, where_yielded=2.1, layers=13, step=0.75),
+    Level(across=1.7, along=1.6, where_yielded=3.1, layers=13, step=0.55),
+    Level(across=2.5, along=2.2, where_yielded=4.6, layers=17, step=0.4),
+)
+
+
+def levels(mesh: MeshSettings, solver: SolverSettings) -> tuple[Level, ...]:
+    """Those of a case. Its `solver.step` scales theirs, and `solver.layers` is the least."""
+    if mesh.refine is not None:
+        return (Level.uniform(mesh.refine, solver),)
+    return tuple(
+        replace(level, layers=max(level.layers, solver.layers), step=level.step * solver.step)
+        for level in _LEVELS
+    )
