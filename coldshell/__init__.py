@@ -10,12 +10,12 @@ from coldshell.core.errors import InputError
 from coldshell.core.version import __version__ as __version__
 
 if TYPE_CHECKING:
-    from coldshell.api import analyse, buckle, design_strength, resolve
+    from coldshell.api import analyse, buckle, design_strength, koiter, resolve
     from coldshell.buckling.analysis import Buckling
     from coldshell.case import Case, load_case, replace_keys
     from coldshell.case.campaign import Campaign
     from coldshell.design import DesignResult, MethodResult
-    from coldshell.experiments.calibration import calibrate_rd
+    from coldshell.experiments.calibration import calibrate_dsm, calibrate_rd
     from coldshell.experiments.campaign import run_campaign
     from coldshell.experiments.members import CampaignMember
     from coldshell.experiments.results import CampaignResult, read_campaign
@@ -33,12 +33,15 @@ if TYPE_CHECKING:
     from coldshell.meshing.sizing import size_field
     from coldshell.modelling.controls import path_controls, stopping
     from coldshell.modelling.model import shell_model
+    from coldshell.postprocess.calibration.dsm.result import DsmCalibration
     from coldshell.postprocess.calibration.result import CalibrationResult
+    from coldshell.postprocess.koiter.result import KoiterResult
     from coldshell.postprocess.result import Result
     from coldshell.postprocess.strength import evaluate
     from coldshell.reporting.calibration import write_calibration
     from coldshell.reporting.design import write_design
     from coldshell.reporting.html.page import write_report
+    from coldshell.reporting.koiter import write_koiter
     from coldshell.reporting.output import write_run
     from coldshell.sections.geometry import SectionGeometry
     from coldshell.solver.collapse import trace_collapse
@@ -52,10 +55,12 @@ __all__ = [
     "CampaignResult",
     "Case",
     "DesignResult",
+    "DsmCalibration",
     "End",
     "Export",
     "Hole",
     "InputError",
+    "KoiterResult",
     "LoadCase",
     "Member",
     "MethodResult",
@@ -68,11 +73,13 @@ __all__ = [
     "TailResult",
     "analyse",
     "buckle",
+    "calibrate_dsm",
     "calibrate_rd",
     "design_strength",
     "evaluate",
     "export_model",
     "imperfection",
+    "koiter",
     "load_case",
     "make_mesh",
     "path_controls",
@@ -88,6 +95,7 @@ __all__ = [
     "trace_collapse",
     "write_calibration",
     "write_design",
+    "write_koiter",
     "write_report",
     "write_run",
 ]
@@ -100,9 +108,11 @@ _HOMES = {
     "CampaignResult": "experiments.results",
     "Case": "case",
     "DesignResult": "design",
+    "DsmCalibration": "postprocess.calibration.dsm.result",
     "End": "members.restraints",
     "Export": "export.writing",
     "Hole": "members.holes",
+    "KoiterResult": "postprocess.koiter.result",
     "LoadCase": "members.loads",
     "Member": "members.member",
     "MethodResult": "design",
@@ -115,11 +125,13 @@ _HOMES = {
     "TailResult": "experiments.tail.result",
     "analyse": "api",
     "buckle": "api",
+    "calibrate_dsm": "experiments.calibration",
     "calibrate_rd": "experiments.calibration",
     "design_strength": "api",
     "evaluate": "postprocess.strength",
     "export_model": "export.writing",
     "imperfection": "imperfections.imperfection",
+    "koiter": "api",
     "load_case": "case",
     "make_mesh": "meshing.make",
     "path_controls": "modelling.controls",
@@ -135,6 +147,7 @@ _HOMES = {
     "trace_collapse": "solver.collapse",
     "write_calibration": "reporting.calibration",
     "write_design": "reporting.design",
+    "write_koiter": "reporting.koiter",
     "write_report": "reporting.html.page",
     "write_run": "reporting.output",
 }

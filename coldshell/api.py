@@ -13,6 +13,7 @@ if TYPE_CHECKING:
     from coldshell.buckling.analysis import Buckling
     from coldshell.design import DesignResult
     from coldshell.members.member import Member
+    from coldshell.postprocess.koiter.result import KoiterResult
     from coldshell.postprocess.result import Result
 
 
@@ -62,3 +63,37 @@ def design_strength(
         resolve(loaded), bracing_length=bracing_length, count_restraints=count_restraints
     )
     return replace(found, source=loaded)
+
+
+def koiter(
+    case: "CaseSource | Member",
+    *,
+    mode: str | None = None,
+    bow: float | str = "L/1000",
+    local_imperfection: float = 0.0,
+    straight_edges: bool = False,
+) -> "KoiterResult":
+    """Post-buckling rigidity, reduced critical load and lower bound (Teter and Kołakowski 2001).
+
+    `mode` is "local" or "distortional", by default the lower. `bow` is the amplitude of the global
+    mode before loading, in thicknesses or as a fraction of the length, and `local_imperfection`
+    that of `mode`, in thicknesses. `straight_edges` keeps supported edges straight in their plane.
+
+    >>> section = {"shape": "plate", "width": 100, "thickness": 1}
+    >>> member = {"load": "compression", "length": 100}
+    >>> case = {"units": "N-mm", "section": section, "material": {"fy": 345}, "member": member}
+    >>> round(koiter(case).long_rigidity, 3)
+    0.408
+    """
+    from coldshell.members.member import Member
+    from coldshell.postprocess.koiter.bound import lower_bound
+
+    loaded = case if isinstance(case, Member) else load_case(case)
+    found = lower_bound(
+        resolve(loaded),
+        mode=mode,
+        bow=bow,
+        local_imperfection=local_imperfection,
+        straight_edges=straight_edges,
+    )
+    return found if isinstance(loaded, Member) else found.of_case(loaded)

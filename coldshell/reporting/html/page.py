@@ -14,6 +14,7 @@ from coldshell.core.files import check_writable, write_text
 from coldshell.reporting.html.blocks import Page
 from coldshell.reporting.html.calibration import calibration_page
 from coldshell.reporting.html.campaign import campaign_page
+from coldshell.reporting.html.koiter import koiter_page
 from coldshell.reporting.html.member import member_page, run_page
 from coldshell.reporting.html.study import study_page
 from coldshell.reporting.html.tail import tail_page
@@ -26,6 +27,7 @@ _PAGES: dict[Kind, Callable[[Path, Mapping[str, Any]], Page]] = {
     TAIL: tail_page,
     "calibration": calibration_page,
     "result": run_page,
+    "koiter": koiter_page,
     "design": member_page,
     "buckling": member_page,
 }

@@ -1,5 +1,6 @@
 """A cross-section, and its signature curve with the buckling modes."""
 
+from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
@@ -69,7 +70,8 @@ def plot_signature(case: Case, buckling: Buckling, path: Path) -> None:
         panels = figure.subplot_mosaic(layout, width_ratios=[2.6, 1])
         _draw_curve(panels["curve"], case, buckling, modes)
         for name, mode in modes.items():
-            _draw_mode(panels[name], buckling.member.section, name, mode)
+            colour, title = _MODE_COLOURS[name], f"{name.capitalize()} mode"
+            draw_shape(panels[name], buckling.member.section, mode.shape, colour, title)
 
 
 def _draw_curve(axes: Axes, case: Case, buckling: Buckling, modes: dict[str, BucklingMode]) -> None:
@@ -95,18 +97,23 @@ def _draw_curve(axes: Axes, case: Case, buckling: Buckling, modes: dict[str, Buc
     axes.legend(loc="upper left", bbox_to_anchor=(0, -0.13))
 
 
-def _draw_mode(axes: Axes, section: SectionGeometry, name: str, mode: BucklingMode) -> None:
+def draw_shape(
+    axes: Axes,
+    section: SectionGeometry,
+    shape: Callable[[Locations], np.ndarray],
+    colour: str,
+    title: str,
+) -> None:
+    """A movement of the section whose largest translation is 1, over the section itself."""
     at = _along_walls(section)
     points = section.points(at)
-    moves = mode.shape(Locations(at.wall.ravel(), at.s.ravel())).reshape(points.shape)
+    moves = shape(Locations(at.wall.ravel(), at.s.ravel())).reshape(points.shape)
     moved = points + 0.12 * section.size * moves
     axes.add_collection(LineCollection(list(points), color=GREY, linewidth=0.8))
-    axes.add_collection(
-        LineCollection(list(moved), color=_MODE_COLOURS[name], lw=2, capstyle="round")
-    )
+    axes.add_collection(LineCollection(list(moved), color=colour, lw=2, capstyle="round"))
     axes.autoscale_view()
     axes.set_aspect("equal", adjustable="datalim")
-    axes.set_title(f"{name.capitalize()} mode", loc="center")
+    axes.set_title(title, loc="center")
     axes.set_axis_off()
 
 

@@ -7,6 +7,7 @@ from pandas import DataFrame
 
 from coldshell import CampaignMember, Case, load_case
 from coldshell.experiments.studies import Check, Findings, Plot, Study, Tables, comparison, drawing
+from coldshell.experiments.studies.papers import asymptotic
 from coldshell.experiments.studies.papers.conventions import (
     COARSE,
     DEFAULT_MESH,
@@ -118,7 +119,11 @@ def assess(tables: Tables) -> Findings:
         *loading_remarks(tables),
         *comparison.effect_remarks(tables, ["specimen"]),
     ]
-    return Findings(statistics, conclusions, targets, notes)
+    theory = asymptotic.findings(tables)
+    conclusions += theory.conclusions
+    return Findings(
+        {**statistics, **theory.statistics}, conclusions, targets, [*notes, *theory.remarks]
+    )
 
 
 def draw(figure: Figure, tables: Tables) -> None:
@@ -144,11 +149,16 @@ STUDY = Study(
         "positive modes at 50 % exceedance, and neither residual stress nor cold work. Other end "
         "conditions and the other sign were tried on a few specimens first.",
         "The mesh is coarse, `refine = 0.6`, for the sake of run time.",
+        asymptotic.ASSUMPTION,
     ),
     members=members,
     quick=lambda p: p["specimen"] == "SP2/1.6",
     methods=(*METHODS.values(), "pn-90"),
     follow_up=follow_up,
+    more_tables=asymptotic.tables,
     assess=assess,
-    plots=(Plot("comparison", "FE strengths and Winter's rule over the test results", draw),),
+    plots=(
+        Plot("comparison", "FE strengths and Winter's rule over the test results", draw),
+        asymptotic.PLOT,
+    ),
 )
