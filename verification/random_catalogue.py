@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from coldshell import Case, InputError, buckle, load_case
+from coldshell import Case, InputError, buckle, load_case, replace_keys
 from verification.random_holes import random_holed_member
 from verification.random_members import random_member
 from verification.random_specimens import random_specimen
@@ -27,7 +27,7 @@ def any_member(number: int) -> Case:
         "specimen": random_specimen,
     }
     case = drawn[kind](other) if kind in drawn else catalogue_member(number, kind)
-    return case.model_copy(update={"name": case.name or f"{kind} {other}"})
+    return replace_keys(case, {"name": case.name or f"{kind} {other}"})
 
 
 def catalogue_member(number: int, kind: str) -> Case:
