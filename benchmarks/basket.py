@@ -57,17 +57,20 @@ def main() -> None:
     commit = parser.parse_args().commit
     cases = json.loads((ROOT / "benchmarks" / "basket.json").read_text(encoding="utf-8"))
     rows, ratios = [], []
-    with tempfile.TemporaryDirectory() as scratch:
-        with timer(extract(commit, Path(scratch))) as earlier, timer(ROOT) as current:
-            for case in cases:
-                old, new = earlier(case), current(case)
-                ratios.append(old["cpu"] / new["cpu"])
-                rows.append(
-                    f"| {case['name']} | {old['cpu']:.2f} | {new['cpu']:.2f} | {ratios[-1]:.1f} "
-                    f"| {len(new['meshes'])} | {new['error']:+.1%} "
-                    f"| {new['fu'] / old['fu'] - 1:+.1%} |"
-                )
-                print(rows[-1], file=sys.stderr, flush=True)
+    with (
+        tempfile.TemporaryDirectory() as scratch,
+        timer(extract(commit, Path(scratch))) as earlier,
+        timer(ROOT) as current,
+    ):
+        for case in cases:
+            old, new = earlier(case), current(case)
+            ratios.append(old["cpu"] / new["cpu"])
+            rows.append(
+                f"| {case['name']} | {old['cpu']:.2f} | {new['cpu']:.2f} | {ratios[-1]:.1f} "
+                f"| {len(new['meshes'])} | {new['error']:+.1%} "
+                f"| {new['fu'] / old['fu'] - 1:+.1%} |"
+            )
+            print(rows[-1], file=sys.stderr, flush=True)
     lines = [
         "# Twelve members, against an earlier version",
         "",

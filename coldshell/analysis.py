@@ -105,7 +105,8 @@ class _Analysis:
             del self.runs[with_strength[-1] + 1 :]
             self._complete(len(self.runs) - 1)
         last, case = self.runs[-1], self.case
-        result = evaluate(self.shape, last.mesh, last.model, last.collapse, case.gauges, case.curve)
+        solved = (self.shape, last.mesh, last.model, last.collapse)
+        result = evaluate(*solved, case.gauges, case.curve, last.trial.failure_mode)
         is_controlled = case.mesh.refine is None and result.fu is not None
         notes = error_warnings(self.trials, self.tolerance, obstacle) if is_controlled else ()
         return replace(
@@ -142,11 +143,17 @@ class _Analysis:
         sizes = size_field(self.member, self.shape.buckling, self.shape, level.across)
         if self.case.mesh.refine is None:
             # A shell's own buckling modes would gather where its elements are short.
-            last = None if self.shape.from_shell or not self.runs else self.runs[-1]
-            zone = last and yielded_zone(last.mesh, last.collapse.fields.plastic_strain)
+            zone = None
+            if self.runs and not self.shape.from_shell:
+                zone = yielded_zone(
+                    self.runs[-1].mesh, self.runs[-1].collapse.fields.plastic_strain
+                )
             sizes = sizes.refined_along(level.along, level.where_yielded, zone)
         most = MAX_REFINED_UNKNOWNS if len(self.runs) > 1 else MAX_UNKNOWNS
-        return make_mesh(self.member, sizes, self.case.mesh.mesher, most_unknowns=most)
+        # The first of several meshes is never shown, and the sweep makes the same one sooner.
+        is_swept = self.case.mesh.refine is None and not (self.runs or self.member.holes)
+        mesher = "sweep" if is_swept else self.case.mesh.mesher
+        return make_mesh(self.member, sizes, mesher, most_unknowns=most)
 
     def _complete(self, index: int) -> None:
         """Trace one run again if it stopped at its first peak, and forget such peaks before it."""

@@ -27,11 +27,20 @@ Density = Callable[[Locations, np.ndarray], np.ndarray]
 
 
 def make_mesh(
-    member: Member, sizes: SizeField, mesher: str = "gmsh", order: int = ORDER, most_unknowns: int = MAX_UNKNOWNS
+    member: Member,
+    sizes: SizeField,
+    mesher: str = "gmsh",
+    order: int = ORDER,
+    most_unknowns: int = MAX_UNKNOWNS,
 ) -> SurfaceMesh:
     """The perfect member, with a line of nodes at each restraint. InputError if too large."""
     section, loading = member.section, member.loading
-    _check_size(member.length / sizes.along, section.breaks[-1] / sizes.imperfection_across, 1, most_unknowns)
+    _check_size(
+        member.length / sizes.along,
+        section.breaks[-1] / sizes.imperfection_across,
+        1,
+        most_unknowns,
+    )
 
     def density(at: Locations, from_fold: np.ndarray) -> np.ndarray:
         points = section.points(at)

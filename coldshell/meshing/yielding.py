@@ -9,11 +9,13 @@ from coldshell.meshing.mesh import SurfaceMesh
 from coldshell.meshing.sampling import element_lines
 
 # Fractions of the largest plastic strain: below the first is outside, above the second inside.
-_EDGES = (0.2, 0.5)
+_EDGES = (0.3, 0.6)
 
 
-def yielded_zone(mesh: SurfaceMesh, plastic_strain: np.ndarray) -> Callable[[np.ndarray], np.ndarray]:
-    """From nodal plastic strains, a function of z that is 1 where the member yields and 0 elsewhere.
+def yielded_zone(
+    mesh: SurfaceMesh, plastic_strain: np.ndarray
+) -> Callable[[np.ndarray], np.ndarray]:
+    """From nodal plastic strains, a function of z: 1 where the member yields, 0 elsewhere.
 
     A section counts by its largest strain or by its mean, so that a sharp peak at a hole or under
     a force does not hide a mechanism elsewhere. With no yielding, the whole member counts.

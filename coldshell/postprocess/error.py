@@ -10,8 +10,10 @@ from coldshell.postprocess.failure_mode import Deformation
 # The error of each model is about this many times that of the next: its elements are 1.5 times as
 # large, and the error of a yield line falls with the square of their size.
 REDUCTION = 2.25
+# The second model has elements of half the first one's length where the member yields.
+FIRST_REDUCTION = 4.0
 # No error falls faster than this, so a smaller change than it implies was a coincidence.
-_FASTEST_REDUCTION = 12.0
+_FASTEST_REDUCTION = 16.0
 # Two mechanisms differ if this fraction of the deformation has gone from one kind to another.
 _OTHER_MECHANISM = 0.3
 
@@ -44,7 +46,7 @@ def estimated_error(strengths: Sequence[float | None]) -> float | None:
         return None
     *earlier, change = -np.diff(found) / found[-1]
     if not earlier:
-        return float(change / (REDUCTION - 1))
+        return float(change / ((FIRST_REDUCTION if strengths[0] else REDUCTION) - 1))
     before = earlier[-1]
     is_steady = before * change > 0 and abs(before) > abs(change)
     reduction = np.clip(before / change, 1.5, REDUCTION) if is_steady else REDUCTION

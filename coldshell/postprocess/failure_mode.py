@@ -3,7 +3,6 @@
 from typing import NamedTuple
 
 import numpy as np
-from scipy.sparse.linalg import splu
 
 from coldshell.members.member import Member
 from coldshell.meshing.mesh import SurfaceMesh
@@ -79,6 +78,6 @@ def _straight_between(division: Division, folds: np.ndarray, moves: np.ndarray) 
     """The folds' moves, linear along the walls between them and constant out to a free edge."""
     matrix, _ = laplacian(division.strips, 1 / division.widths, len(division.points))
     others, straight = np.setdiff1d(np.arange(len(division.points)), folds), moves.copy()
-    solve = splu(matrix[others][:, others].astype(complex).tocsc()).solve
-    straight[:, others] = -solve(matrix[others][:, folds] @ moves[:, folds].T).T
+    rows = matrix.toarray()[others]
+    straight[:, others] = -moves[:, folds] @ np.linalg.solve(rows[:, others], rows[:, folds]).T
     return straight

@@ -26,10 +26,12 @@ def evaluate(
     collapse: Collapse,
     gauges: Sequence[Gauge] = (),
     curve: Curve | None = None,
+    mode: str | None = None,
 ) -> Result:
     """The strength of the member of `shape`, from the path of its `model` on `mesh`.
 
-    `gauges` and a `curve`'s series need the states of the path to have been kept.
+    `gauges` and a `curve`'s series need the states of the path to have been kept. `mode` is the
+    failure mode, if it is known already.
     """
     buckling, fields, moves = shape.buckling, collapse.fields, collapse.translations
     member, loading = buckling.member, buckling.member.loading
@@ -45,7 +47,7 @@ def evaluate(
         fu=fu,
         ultimate_load=None if fu is None else loading.load(fu),
         first_limit=nominal(collapse.first_limit),
-        failure_mode=None if fu is None else failure_mode(member, mesh, moves, fu),
+        failure_mode=None if fu is None else mode or failure_mode(member, mesh, moves, fu),
         bifurcations=tuple(loading.constant + factor for factor in collapse.bifurcations),
         fcr_local=buckling.fcr("local"),
         fcr_distortional=buckling.fcr("distortional"),

@@ -213,12 +213,19 @@ def _ending(points: list[Point], stopping: Stopping, typical_load: float) -> End
         if last.factor == highest:
             return "strain_limit", f"{torn} with the load still rising", highest, True
         return "peak", f"{torn} after the peak", highest, True
-    has_just_fallen = _first_limit(points) is not None and _first_limit(points[:-1]) is None
-    if stopping.is_enough and has_just_fallen and last.plastic_strain and stopping.is_enough(highest):
+    if stopping.is_enough and _is_at_first_peak(points) and stopping.is_enough(highest):
         return "peak", _ENOUGH, highest, False
     if len(points) > stopping.max_steps:
         return _cut_short(points, f"{stopping.max_steps} steps were not enough", typical_load)
     return None
+
+
+def _is_at_first_peak(points: list[Point]) -> bool:
+    """Whether a yielded model has just started down, with no such start before."""
+    *earlier, last = points
+    has_fallen = last.factor < max(points).factor
+    is_first = _first_limit(earlier) is None
+    return bool(is_first and last.plastic_strain and (last.negative_pivots or has_fallen))
 
 
 def _has_collapsed(points: list[Point], typical_load: float) -> bool:

@@ -6,12 +6,13 @@ from typing import NamedTuple
 import numpy as np
 from scipy.linalg.lapack import dgesv
 
+from coldshell.solver.kernels.correction import onto_plane
 from coldshell.solver.metric import Metric
 from coldshell.solver.structure import Configuration, Lag, Structure
 
 # The last correction, in the path's metric and in the energy norm, over the typical response.
 # It is still applied, so the error that is left is a few times smaller.
-TOLERANCE = 1e-3
+TOLERANCE = 2e-3
 MAX_FACTORISATIONS = 3
 # A factorisation costs about as much as this many iterations that reuse it.
 MAX_REUSE = 12
@@ -87,7 +88,7 @@ class _Plane:
     def __init__(self, structure: Structure, metric: Metric, guess: np.ndarray) -> None:
         self._structure, self._metric, self._normal = structure, metric, metric.dual(guess)
         length = float(np.sqrt(self._normal @ guess))
-        self._tolerance = min(TOLERANCE, max(0.03 * length, 0.2 * TOLERANCE))
+        self._tolerance = min(TOLERANCE, max(0.03 * length, 0.1 * TOLERANCE))
         # A step that needs a larger correction would be refused as too long anyway.
         self._reach = 0.7 * length + 0.03
 
@@ -102,16 +103,16 @@ class _Plane:
         at, factor, _ = trial
         newton = tangent.configuration is at
         rate = self._normal[:-1] @ tangent.response + self._normal[-1]
+        plane = (self._normal, float(rate))
+        measure = (metric.weights, load, float(metric.displacement), float(metric.factor))
+        correction, dual = np.empty((2, len(self._normal)))
         mixer, best = _Anderson(len(self._normal)), np.inf
         for count in range(MAX_REUSE):
             residual = factor * load - forces
-            motion = structure.solve(residual)
-            change = -(self._normal[:-1] @ motion) / rate
-            correction = _joined(motion + change * tangent.response, change)
-            dual = metric.dual(correction)
-            unbalanced = (residual + change * load) / metric.energy
-            size = np.sqrt(dual @ correction)
-            error = max(size, np.sqrt(abs(correction[:-1] @ unbalanced)))
+            given = (residual, structure.solve(residual), tangent.response)
+            length2, energy = onto_plane(*given, plane, measure, correction, dual)
+            size, change = np.sqrt(length2), correction[-1]
+            error = max(size, np.sqrt(energy))
             if not count and not size < self._reach:
                 return None
             # The first forces are those of the mixed form, so they prove nothing.
@@ -123,7 +124,6 @@ class _Plane:
                 )
             if count > 1 and not error < 3 * best:
                 break
-            dual[:-1] += unbalanced
             step = mixer.step(correction, dual)
             at, factor = at.moved(step[:-1]), factor + step[-1]
             if (error < best) if count else newton:

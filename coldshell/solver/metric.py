@@ -30,7 +30,9 @@ class Metric:
 
     def length(self, step: np.ndarray) -> float:
         """The length of a step."""
-        return float(np.sqrt(self.dual(step) @ step))
+        motion = step[:-1]
+        work, change = self.load @ motion / self.displacement, step[-1] / self.factor
+        return float(np.sqrt((self.weights * motion) @ motion + work**2 + change**2))
 
     @property
     def energy(self) -> float:

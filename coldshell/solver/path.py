@@ -143,10 +143,10 @@ class _Follower:
         """Form the tangent again if it was formed some way off and the strength may hang on it."""
         step = self.state.step_to(state)
         length = self.metric.length(step)
-        if self.tangent[-1] < 0 or state.drift < 0.05 * length or self._next_share(step, guess)[1]:
+        if self.tangent[-1] < 0 or state.drift < 0.1 * length or self._next_share(step, guess)[1]:
             return state
         flattening = step[-1] < 0 or self._tangent(state, step)[-1] < 0.4 * step[-1] / length
-        if flattening or state.negative_pivots or state.drift > 0.15 * length:
+        if flattening or state.negative_pivots or state.drift > 0.3 * length:
             return refreshed(self.structure, state)
         return state
 

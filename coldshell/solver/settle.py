@@ -49,7 +49,7 @@ def settle(
         tangent = _HeldTangent(structure)
         factor = tangent.load_factor(forces)
         fall = min(1 - factor / before, 0.2) if energy < np.inf else 0.0
-        tolerance = max(0.3 * TOLERANCE, 0.05 * fall) ** 2 * metric.energy
+        tolerance = max(0.15 * TOLERANCE, 0.05 * fall) ** 2 * metric.energy
         # Where unloading fibres stop an unstable mode at once, the energy can fall no further.
         stuck, energy = energy - structure.energy < tolerance, structure.energy
         if not np.isfinite(energy):

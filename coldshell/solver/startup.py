@@ -5,6 +5,7 @@ from collections.abc import Callable
 import numpy as np
 
 from coldshell.solver.compiled import cache_folder
+from coldshell.solver.kernels.correction import onto_plane
 from coldshell.solver.kernels.layout import NODES, SIDE
 from coldshell.solver.kernels.substitution import substitute
 from coldshell.solver.model import ShellModel
@@ -26,4 +27,6 @@ def load_kernels(notify: Callable[[str], None] | None) -> None:
     structure = Structure(model, rough=True)
     structure.linearise(structure.unloaded().moved(structure.load))
     structure.factor.factorise(structure.blocks)
-    structure.solve(structure.load)
+    motion = structure.solve(structure.load)
+    vector, metric = np.zeros(len(motion) + 1), (motion, motion, 1.0, 1.0)
+    onto_plane(motion, motion, motion, (vector, 1.0), metric, vector, vector)

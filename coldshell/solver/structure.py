@@ -90,6 +90,7 @@ class Structure:
 
         self._response = Response(
             history=material.stored(self.trial),
+            has_yielded=np.zeros(count, bool),
             strains=aligned_zeros((count, 8, POINTS)),
             resultants=aligned_zeros((count, 8, POINTS)),
             moduli=aligned_zeros((count, 3, 6, POINTS)),
@@ -161,7 +162,8 @@ class Structure:
 
     def commit(self) -> None:
         """Make the last evaluation's plastic history the one that later ones start from."""
-        self.committed[:] = self.trial
+        changed = self._response.has_yielded
+        self._history[changed] = self._response.history[changed]
 
     def _evaluate(self, at: Configuration, tangent: bool, lag: Lag | None) -> np.ndarray:
         self.evaluations += 1

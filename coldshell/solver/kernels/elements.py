@@ -6,7 +6,7 @@ from coldshell.solver.compiled import helper, kernel
 from coldshell.solver.kernels import forces, tangent
 from coldshell.solver.kernels.lanes import anywhere, field, put, total
 from coldshell.solver.kernels.layout import DRILLING, Geometry, Response, Scratch, Walls
-from coldshell.solver.kernels.plasticity import wall_response
+from coldshell.solver.kernels.plasticity import STRESS, elastic_response, wall_response
 
 
 @helper
@@ -22,6 +22,22 @@ def _elastic_resultants(
         put(resultants, i, shear * field(areas, 0) * field(strains, i))
         energy += 0.5 * field(resultants, i) * field(strains, i)
     return total(energy)
+
+
+@helper
+def _wall(
+    e: int, walls: Walls, areas: ndarray, committed: ndarray, out: Response, with_tangent: bool
+) -> float:
+    """Add an element's membrane forces and moments; returns their energy."""
+    curve = walls.curves[walls.curve_rows[e, 0] : walls.curve_rows[e, 1]]
+    wall = (out.strains[e], field(areas, 0), walls.elastic, walls.layers[e])
+    results = (out.resultants[e], out.moduli[e], with_tangent)
+    if not out.has_yielded[e]:
+        energy = elastic_response(*wall, curve[0, STRESS], committed, *results)
+        if energy >= 0.0:
+            return energy
+        out.has_yielded[e] = True
+    return wall_response(*wall, curve, committed, out.history[e], *results)
 
 
 @kernel
@@ -61,20 +77,7 @@ def respond(
             forces.take_out_lag(nodes, lag, maps, inverse, lost, work, strains)
 
         energy = _elastic_resultants(areas, walls.added[e], shear, strains, resultants)
-        energy += total(
-            wall_response(
-                strains,
-                field(areas, 0),
-                walls.elastic,
-                walls.layers[e],
-                walls.curves[walls.curve_rows[e, 0] : walls.curve_rows[e, 1]],
-                committed[e],
-                out.history[e],
-                resultants,
-                moduli,
-                with_tangent,
-            )
-        )
+        energy += _wall(e, walls, areas, committed[e], out, with_tangent)
         if has_lag:
             tangent.lagging_stress(moduli, work.lag, resultants)
             forces.project_back(maps, lost, work.lag, work.lag)

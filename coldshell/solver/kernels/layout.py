@@ -52,6 +52,7 @@ class Response(NamedTuple):
     """What an evaluation leaves, by element."""
 
     history: ndarray  # (layers, 4, POINTS) three inelastic strains, and the equivalent one
+    has_yielded: ndarray  # in any evaluation so far; until then its history is not written
     strains: ndarray  # (8, POINTS) 3 membrane, 3 bending and 2 transverse shear components
     resultants: ndarray  # (8, POINTS) conjugate to those, times the points' areas
     moduli: ndarray  # (3, 6, POINTS) see `wall_response`

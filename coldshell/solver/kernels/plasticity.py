@@ -19,6 +19,7 @@ from coldshell.solver.kernels.lanes import (
     put,
     root,
     take,
+    total,
     where,
 )
 from coldshell.solver.kernels.vectors import Vector, vector
@@ -115,6 +116,65 @@ def _add_stress(resultants: ndarray, i: int, force: Lanes, z: float) -> None:
     put(resultants, 3 + i, field(resultants, 3 + i) + z * force)
 
 
+@inlined
+def _elastic_stress(strain: Vector, inelastic: ndarray, bulk: float, shear: float) -> Vector:
+    """(m, d, s12) if the strain beyond the inelastic one is all elastic."""
+    e1, e2 = strain[0] - field(inelastic, 0), strain[1] - field(inelastic, 1)
+    return bulk * (e1 + e2), shear * (e1 - e2), shear * (strain[2] - field(inelastic, 2))
+
+
+@inlined
+def _strain_at(strain: ndarray, z: float) -> Vector:
+    membrane, curvature = vector(strain, 0), vector(strain, 1)
+    return (
+        membrane[0] + z * curvature[0],
+        membrane[1] + z * curvature[1],
+        membrane[2] + z * curvature[2],
+    )
+
+
+@helper
+def elastic_response(
+    strain: ndarray,
+    areas: Lanes,
+    elastic: tuple[float, float],
+    layers: ndarray,
+    yield_stress: float,
+    committed: ndarray,
+    resultants: ndarray,
+    moduli: ndarray,
+    with_tangent: bool,
+) -> float:
+    """`wall_response` in closed form for a wall that has never yielded; -1 if it yields now.
+
+    Its stress is linear through the wall, so it is largest on a face. Returns the total energy.
+    """
+    bulk, shear = elastic
+    last, z = len(layers) - 1, layers[len(layers) - 1, 0]
+    below = _elastic_stress(_strain_at(strain, -z), committed[0], bulk, shear)
+    above = _elastic_stress(_strain_at(strain, z), committed[last], bulk, shear)
+    for mean, half, tau in (below, above):
+        if anywhere(mean * mean + 3.0 * (half * half + tau * tau) > yield_stress**2):
+            return -1.0
+    energy = filled(areas, 0.0)
+    for part in range(2):
+        # The part that is uniform through the wall, and then the one that is linear.
+        sign, weight = (-1.0, areas * (2.0 * z / 3.0)) if part else (1.0, areas * (2.0 * z))
+        mean, half = 0.5 * (above[0] + sign * below[0]), 0.5 * (above[1] + sign * below[1])
+        tau = 0.5 * (above[2] + sign * below[2])
+        energy += weight * (mean * mean * (0.5 / bulk) + (half * half + tau * tau) * (0.5 / shear))
+        lever = weight * z if part else weight
+        for i, stress in enumerate((mean + half, mean - half, tau)):
+            put(resultants, 3 * part + i, field(resultants, 3 * part + i) + lever * stress)
+        if with_tangent:
+            for i, modulus in enumerate(
+                (bulk + shear, bulk + shear, shear, bulk - shear, 0.0, 0.0)
+            ):
+                put(moduli, 12 * part + i, modulus * (lever * z if part else lever))
+                put(moduli, 6 + i, 0.0)
+    return total(energy)
+
+
 @helper
 def wall_response(
     strain: ndarray,
@@ -127,10 +187,10 @@ def wall_response(
     resultants: ndarray,
     moduli: ndarray,
     with_tangent: bool,
-) -> Lanes:
-    """Add the wall's membrane forces and moments to `resultants`; returns each point's energy.
+) -> float:
+    """Add the wall's membrane forces and moments to `resultants`; returns the energy.
 
-    Resultants, moduli and energies come multiplied by the points' areas. `elastic` is
+    Resultants and moduli come multiplied by the points' areas. `elastic` is
     (E / (2 (1 - nu)), G), and `layers` has rows of (distance from the mid-surface, weight).
     `moduli` gets the membrane, coupling and bending matrices as entries (11, 22, 33, 12, 13, 23).
     """
@@ -142,13 +202,9 @@ def wall_response(
     for layer in range(len(layers)):
         z, weight = layers[layer, 0], layers[layer, 1] * areas
         old, new = committed[layer], trial[layer]
-        membrane, curvature = vector(strain, 0), vector(strain, 1)
-        e1 = membrane[0] + z * curvature[0]
-        e2 = membrane[1] + z * curvature[1]
-        e3 = membrane[2] + z * curvature[2]
-        mean = bulk * (e1 - field(old, 0) + e2 - field(old, 1))
-        half = shear * (e1 - field(old, 0) - e2 + field(old, 1))
-        tau, plastic = shear * (e3 - field(old, 2)), field(old, 3)
+        e1, e2, e3 = _strain_at(strain, z)
+        mean, half, tau = _elastic_stress((e1, e2, e3), old, bulk, shear)
+        plastic = field(old, 3)
         squares = (mean * mean, 3.0 * (half * half + tau * tau))
         k, g, hardening = filled(areas, bulk), filled(areas, shear), filled(areas, -1.0)
         if anywhere(squares[0] + squares[1] > curve[0, STRESS] ** 2) or anywhere(plastic > 0.0):
@@ -168,4 +224,4 @@ def wall_response(
         _add_stress(resultants, 2, weight * tau, z)
         if with_tangent:
             _add_moduli(moduli, (mean, half, tau), k, g, hardening, weight, z)
-    return energy
+    return total(energy)
