@@ -48,6 +48,7 @@ def note(text: str) -> None:
 def open_case(path: Path) -> "Case":
     """Load and check a case, and say how any model, coupon or survey that it names was read."""
     from coldshell.case import load_case
+    from coldshell.case.imperfection import Measured, Pooled
     from coldshell.resolution import resolve
 
     case = load_case(path)
@@ -62,7 +63,7 @@ def open_case(path: Path) -> "Case":
 
         fy = quantity(case.material.fy, UNITS[case.units].stress)
         note(f"Coupon: {case.material.source}: fy = {fy}; {readings.note}")
-    if case.imperfection and case.imperfection.kind == "measured" and case.imperfection.source:
+    if isinstance(case.imperfection, Measured | Pooled) and case.imperfection.source:
         note(f"Survey: {case.imperfection.source}")
     return case
 

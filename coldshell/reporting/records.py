@@ -14,12 +14,13 @@ from coldshell.core.files import check_writable, write_text
 from coldshell.core.text import strict_json
 from coldshell.core.version import __version__
 
-Kind = Literal["study", "campaign", "calibration", "result", "koiter", "design", "buckling"]
+Kind = Literal["study", "campaign", "tail", "calibration", "result", "koiter", "design", "buckling"]
 
 # In order of precedence: a study's folder also holds the record of its campaign.
 FORMAT_VERSIONS: dict[Kind, int] = {
     "study": 1,
     "campaign": 1,
+    "tail": 1,
     "calibration": 2,  # 2 may hold a Direct Strength curve in place of R_d
     "result": 1,
     "koiter": 1,

@@ -1,15 +1,11 @@
 """A tail's summary in words, for the console and the page."""
 
 from collections.abc import Mapping
-from typing import Any, cast
+from typing import Any
 
 from coldshell.case import Case
 from coldshell.core.text import number
-from coldshell.reporting.records import FORMAT_VERSIONS, Kind
 from coldshell.reporting.wording import Pairs, load_name, load_text
-
-TAIL = cast(Kind, "tail")
-FORMAT_VERSIONS[TAIL] = 1
 
 
 def tail_pairs(case: Case, summary: Mapping[str, Any]) -> Pairs:

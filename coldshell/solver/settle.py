@@ -103,7 +103,9 @@ def _kick(
     """Go along the mode, either way, as far as the energy falls.
 
     A straight move stretches a thin shell, so each trial is relaxed once before it is judged.
+    Where both ways are equally good, the choice must not hang on the mesh or on round-off.
     """
+    mode = _oriented(structure, metric, mode)
     dual = metric.weights * mode
 
     def trial(amplitude: float) -> tuple[float, Configuration]:
@@ -113,9 +115,11 @@ def _kick(
         structure.forces(moved)
         return structure.energy, moved
 
-    energy, best = trial(0.0)
+    start, best = trial(0.0)
+    energy = start
     for sign in (1, -1):
         previous = np.inf
+        energy -= 0.05 * (start - energy)
         for amplitude in 0.0003 * 3.0 ** np.arange(8):
             reached, moved = trial(sign * amplitude)
             if not reached < previous:
@@ -124,6 +128,15 @@ def _kick(
             if reached < energy:
                 energy, best = reached, moved
     return best
+
+
+def _oriented(structure: Structure, metric: Metric, mode: np.ndarray) -> np.ndarray:
+    """With the sign that agrees with one smooth field of rotations, which has no symmetry."""
+    nodes = structure.model.nodes
+    extents = np.ptp(nodes, axis=0)
+    position = (nodes - nodes.min(axis=0)) / np.maximum(extents, 0.1 * extents.max())
+    field = np.exp(position @ [1.3, 0.7, 2.1])[:, None] * [0, 0, 0, 1.0, 0.62, 0.37]
+    return mode if (metric.weights * mode) @ field.ravel() >= 0 else -mode
 
 
 def _descend(

@@ -12,7 +12,6 @@ from coldshell.experiments.tables import RUNS_FILE, run_values
 from coldshell.experiments.tail.result import TailResult
 from coldshell.imperfections.imperfection import Imperfection, imperfection
 from coldshell.reporting.records import write_record
-from coldshell.reporting.tail import TAIL
 
 _CURVE_FILE = "distribution.csv"
 _CURVE_POINTS = 60
@@ -28,7 +27,7 @@ def write_folder(result: TailResult, plots: bool) -> list[str]:
         drawn = _draw(result, curve) if plots and curve else ()
         record = {"case": result.case.model_dump(mode="json"), "units": result.case.units}
         figures = [{"file": file, "caption": caption} for file, caption in drawn]
-        write_record(result.folder, TAIL, record | result.summary() | {"figures": figures})
+        write_record(result.folder, "tail", record | result.summary() | {"figures": figures})
     return unwritten
 
 

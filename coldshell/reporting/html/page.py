@@ -19,12 +19,11 @@ from coldshell.reporting.html.member import member_page, run_page
 from coldshell.reporting.html.study import study_page
 from coldshell.reporting.html.tail import tail_page
 from coldshell.reporting.records import FORMAT_VERSIONS, Kind, kinds_in, read_record
-from coldshell.reporting.tail import TAIL
 
 _PAGES: dict[Kind, Callable[[Path, Mapping[str, Any]], Page]] = {
     "study": study_page,
     "campaign": campaign_page,
-    TAIL: tail_page,
+    "tail": tail_page,
     "calibration": calibration_page,
     "result": run_page,
     "koiter": koiter_page,
