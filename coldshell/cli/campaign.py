@@ -128,6 +128,8 @@ def _print_shares(result: "CampaignResult") -> None:
 
 
 def _statistics(group: "Group") -> dict[str, object]:
+    from coldshell.reporting.wording import error_text
+
     strength = group.strength
     modes = sorted(group.failure_modes.items(), key=lambda item: -item[1])
     interval = strength.mean_interval
@@ -136,6 +138,7 @@ def _statistics(group: "Group") -> dict[str, object]:
         "failed": strength.failed,
         "mean fu/fy": strength.mean,
         "95 % interval": interval and " to ".join(number(end, 3) for end in interval),
+        "mesh error": error_text(group.error),
         "CoV": strength.cov and round(strength.cov, 4),
         "5 % value": strength.characteristic,
         "failure modes": ", ".join(f"{mode} {100 * share:.0f} %" for mode, share in modes),
@@ -143,7 +146,7 @@ def _statistics(group: "Group") -> dict[str, object]:
 
 
 def _strength(group: "Group") -> dict[str, object]:
-    from coldshell.reporting.wording import load_text
+    from coldshell.reporting.wording import error_text, load_text
 
     (run,) = group.rows
     load = run.ultimate_load
@@ -151,5 +154,6 @@ def _strength(group: "Group") -> dict[str, object]:
         "status": run.status,
         "fu/fy": run.fu_over_fy,
         "ultimate load": load and load_text(group.case, load),
+        "error": error_text(run.error),
         "failure mode": run.failure_mode,
     }

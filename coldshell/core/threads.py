@@ -14,10 +14,16 @@ _limit = ExitStack()
 _users = 0
 
 
+def available_cores() -> int:
+    """The cores that this process may use, which a batch system may have limited."""
+    if hasattr(os, "sched_getaffinity"):
+        return len(os.sched_getaffinity(0))
+    return os.cpu_count() or 1
+
+
 def usable_cores() -> int:
-    """The cores that this process may run on, or fewer if OMP_NUM_THREADS says so."""
-    has_affinity = hasattr(os, "sched_getaffinity")
-    cores = len(os.sched_getaffinity(0)) if has_affinity else os.cpu_count() or 1
+    """Those for one analysis: all that are available, or fewer if OMP_NUM_THREADS says so."""
+    cores = available_cores()
     asked = os.environ.get("OMP_NUM_THREADS", "").partition(",")[0].strip()
     return max(1, min(cores, int(asked))) if asked.isdecimal() else cores
 

@@ -4,6 +4,7 @@ import os
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
+from functools import partial
 from itertools import chain, islice
 from pathlib import Path
 from typing import Any
@@ -17,6 +18,7 @@ from coldshell.experiments.dispatch import Dispatcher, Progress, RunOptions, dis
 from coldshell.experiments.draws import draw_samples, varied_inputs
 from coldshell.experiments.figures import draw_figures
 from coldshell.experiments.members import Place, Plan, Sample
+from coldshell.experiments.pilots import PILOTS
 from coldshell.experiments.planning import CampaignSource, plan_campaign
 from coldshell.experiments.precision import samples_needed
 from coldshell.experiments.results import CampaignResult, read_campaign
@@ -69,7 +71,7 @@ def run_campaign(
 
 
 def _run_all(dispatcher: Dispatcher) -> None:
-    """In one round; or, with a precision, in rounds until no group wants more samples."""
+    """The pilots and then the rest; with a precision, until no group wants more samples."""
     plan, finished = dispatcher.plan, dispatcher.finished
     spaces = [SampleSpace(plan.settings, member) for member in plan.members]
     variants = [len(varied_inputs(plan.settings, space)) for space in spaces]
@@ -79,17 +81,27 @@ def _run_all(dispatcher: Dispatcher) -> None:
         )
     counts = None
     while counts != (counts := [_count(dispatcher, group) for group in range(len(spaces))]):
-        missing = [
-            sum(Place(group, s, v) not in finished for s in range(count) for v in range(1 + each))
-            for group, (count, each) in enumerate(zip(counts, variants, strict=True))
-        ]
         total = sum(count * (1 + each) for count, each in zip(counts, variants, strict=True))
-        samples = chain.from_iterable(
-            _missing(dispatcher, spaces[group], group, counts[group])
-            for group in _by_geometry(plan)
-            if missing[group]
-        )
-        dispatcher.run(samples, total - sum(missing), total)
+        pilots = [min(count, PILOTS) for count in counts]
+        for ends in (pilots, counts):
+            missing = [
+                _missing_runs(finished, group, end, variants[group])
+                for group, end in enumerate(ends)
+            ]
+            if ends is counts:
+                dispatcher.settle(group for group, runs in enumerate(missing) if runs)
+            samples = chain.from_iterable(
+                _missing(dispatcher, spaces[group], group, ends[group])
+                for group in _by_geometry(plan)
+                if missing[group]
+            )
+            left = sum(map(partial(_missing_runs, finished), range(len(counts)), counts, variants))
+            dispatcher.run(samples, total - left, total)
+
+
+def _missing_runs(finished: set[Place], group: int, samples: int, variants: int) -> int:
+    places = (Place(group, s, v) for s in range(samples) for v in range(1 + variants))
+    return sum(place not in finished for place in places)
 
 
 def _count(dispatcher: Dispatcher, group: int) -> int:

@@ -3,20 +3,22 @@
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass
-from itertools import chain
+from itertools import chain, groupby
 from pathlib import Path
 from typing import Any
 
 from coldshell.core.errors import InputError
 from coldshell.core.files import check_writable
 from coldshell.core.limits import MAX_WORKERS
+from coldshell.core.threads import available_cores
 from coldshell.experiments.lock import sole_writer
 from coldshell.experiments.members import Plan, Sample
+from coldshell.experiments.pilots import EACH_ITS_OWN, PILOTS, SettledMesh, settle_meshes
 from coldshell.experiments.resuming import check_one_version, continued
 from coldshell.experiments.runner import Notify, Runner, load_runner, runner_name
 from coldshell.experiments.store import RETRIED, Store, open_store
 from coldshell.experiments.workers.cluster import cluster_workers
-from coldshell.experiments.workers.pool import Workers, available_cores, local_workers
+from coldshell.experiments.workers.pool import Workers, local_workers
 from coldshell.experiments.workers.process import Job, Outcome
 from coldshell.meshing.gmsh_mesher import load_gmsh
 from coldshell.reporting.records import kinds_in
@@ -59,33 +61,46 @@ class Dispatcher:
         self.finished = {run for run, status in store.statuses().items() if status not in skipped}
         self._options, self._stack, self._notify = options, stack, options.notify
         self._workers: Workers | None = None
+        self._meshes: dict[int, SettledMesh] = {}
 
     def run(self, samples: Iterable[Sample], done: int, total: int) -> None:
-        """Run these and store each as it ends. Progress goes on from `done` of `total`."""
+        """Run these and store each as it ends. Progress goes on from `done` of `total`.
+
+        Samples after the pilots need their group to have been settled.
+        """
         samples = iter(samples)
         if (first := next(samples, None)) is None:
             return
-        workers = self._workers = self._workers or self._start()
+        self._workers = self._workers or self._start()
         report = self._options.progress or (lambda done, total: None)
         report(done, total)
-        for count, (job, outcome) in enumerate(workers(self._jobs(chain([first], samples))), 1):
-            self._keep(job.sample, outcome)
+        meshed = (self._mesh(each).applied(each) for each in chain([first], samples))
+        for count, (sample, outcome) in enumerate(self._outcomes(meshed), 1):
+            mesh = self._mesh(sample)
+            self._keep(mesh.removed(sample), mesh.recorded(outcome))
             report(done + count, total)
+
+    def settle(self, groups: Iterable[int]) -> None:
+        """Choose the mesh for the later samples of groups whose pilots have finished."""
+        new = [group for group in groups if group not in self._meshes]
+        self._meshes |= settle_meshes(self.plan, self.store, new, self._outcomes)
 
     def save_plan(self) -> None:
         """Store the plan. That is done before the first run in any case."""
         self.store.save_plan(self.plan, runner_name(self._options.runner))
 
-    def _jobs(self, samples: Iterable[Sample]) -> Iterator[Job]:
-        group, case = None, {}
-        for sample in samples:
-            if sample.group != group:
-                group, case = sample.group, self._case_of(sample.group)
-            yield Job(sample, case, self.plan.settings.time_limit)
+    def _mesh(self, sample: Sample) -> SettledMesh:
+        return EACH_ITS_OWN if sample.place.sample < PILOTS else self._meshes[sample.group]
 
-    def _case_of(self, group: int) -> dict[str, Any]:
-        """What the workers apply each of this group's draws to."""
-        return self.plan.members[group].case.model_dump(mode="json")
+    def _outcomes(self, samples: Iterable[Sample]) -> Iterator[tuple[Sample, Outcome]]:
+        self._workers = self._workers or self._start()
+        return ((job.sample, outcome) for job, outcome in self._workers(self._jobs(samples)))
+
+    def _jobs(self, samples: Iterable[Sample]) -> Iterator[Job]:
+        for group, members in groupby(samples, lambda sample: sample.group):
+            case = self.plan.members[group].case.model_dump(mode="json")
+            for sample in members:
+                yield Job(sample, case, self.plan.settings.time_limit)
 
     def _start(self) -> Workers:
         options, runner = self._options, runner_name(self._options.runner)

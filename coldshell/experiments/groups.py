@@ -1,7 +1,7 @@
 """One run, and the runs of one member."""
 
 from collections import Counter
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
@@ -11,6 +11,7 @@ import numpy as np
 from coldshell.case import Case, replace_keys
 from coldshell.core.version import __version__
 from coldshell.experiments.members import CampaignMember, Place
+from coldshell.experiments.pilots import PILOT_ERROR, SETTLED
 from coldshell.experiments.precision import ultimate_load
 from coldshell.postprocess.statistics import Statistics, describe
 from coldshell.postprocess.variance_shares import VarianceShare, variance_shares
@@ -45,7 +46,8 @@ class Run:
     @property
     def case(self) -> Case:
         """The whole case, draws included: analysing it repeats this run."""
-        return replace_keys(self.member.case, self.drawn) if self.drawn else self.member.case
+        keys = {**self.drawn, **self.result.get(SETTLED, {})}
+        return replace_keys(self.member.case, keys) if keys else self.member.case
 
     @property
     def status(self) -> str:
@@ -68,6 +70,11 @@ class Run:
         return self.result.get("fu_over_fy")
 
     @property
+    def error(self) -> float | None:
+        """The estimated relative error of `fu`: its own, or that of its group's pilots."""
+        return self.result.get(PILOT_ERROR, self.result.get("error"))
+
+    @property
     def ultimate_load(self) -> float | None:
         """Mu if there is one, and else Pu."""
         return ultimate_load(self.result)
@@ -76,6 +83,12 @@ class Run:
     def failure_mode(self) -> str | None:
         """As `coldshell run` names it."""
         return self.result.get("failure_mode")
+
+
+def mean_error(runs: Iterable[Run]) -> float | None:
+    """The mean of the runs' estimated errors; None if none has one, as on a given mesh."""
+    errors = [run.error for run in runs if run.error is not None and run.fu is not None]
+    return float(np.mean(errors)) if errors else None
 
 
 @dataclass(frozen=True, eq=False)
@@ -98,6 +111,11 @@ class Group:
     def ultimate_load(self) -> Statistics:
         """Statistics of Pu or Mu, which alone carry the whole effect of random fy and thickness."""
         return describe(run.ultimate_load for run in self.rows)
+
+    @property
+    def error(self) -> float | None:
+        """The estimated relative error of the mean strength that is due to the model."""
+        return mean_error(self.rows)
 
     @property
     def load_name(self) -> str:

@@ -95,6 +95,7 @@ class CampaignResult:
             "group": group.number,
             "parameters": dict(group.parameters),
             **group.strength.summary(),
+            "error": group.error,
             "sensitivity": self.sensitivity(group),
             "failure_modes": group.failure_modes,
             "statuses": group.statuses,

@@ -5,14 +5,16 @@ from dataclasses import replace
 from itertools import chain
 from typing import Any
 
+from coldshell.case import replace_keys
 from coldshell.case.campaign import FIRST_CHECK
 from coldshell.core.errors import InputError
 from coldshell.core.version import __version__
-from coldshell.experiments.members import Plan
+from coldshell.experiments.members import CampaignMember, Plan
 from coldshell.experiments.store import Store
 
 _FREE_SETTINGS = {"samples", "time_limit", "precision", "precision_of", "variance_shares"}
 _LONGEST_VALUE = 60
+_WITH_ONE_MESH = ("0.1.0", "0.2.0")  # versions in which a case without mesh.refine meant 1
 
 
 def continued(plan: Plan, runner: str, store: Store) -> Plan:
@@ -26,6 +28,8 @@ def continued(plan: Plan, runner: str, store: Store) -> Plan:
         return _with_strata(plan, FIRST_CHECK if plan.settings.precision else most)
     earlier = store.plan()
     plan = _with_strata(plan, earlier.settings.strata)
+    if store.made_by()[0] in _WITH_ONE_MESH:
+        plan = _on_earlier_meshes(plan)
     other_runner = _differences("the runner", store.made_by()[1], runner)
     if change := next(chain(_changes(earlier, plan), other_runner), None):
         raise InputError(
@@ -38,6 +42,17 @@ def continued(plan: Plan, runner: str, store: Store) -> Plan:
             "runs; ask for at least that many, or give another --out"
         )
     return plan
+
+
+def _on_earlier_meshes(plan: Plan) -> Plan:
+    """A case that gives no mesh goes on with the one that it meant when the campaign began."""
+
+    def as_then(member: CampaignMember) -> CampaignMember:
+        if member.case.mesh.refine is not None:
+            return member
+        return replace(member, case=replace_keys(member.case, {"mesh.refine": 1.0}))
+
+    return replace(plan, members=tuple(map(as_then, plan.members)))
 
 
 def _with_strata(plan: Plan, strata: int | None) -> Plan:

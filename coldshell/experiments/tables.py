@@ -5,6 +5,7 @@ from typing import Any
 
 from coldshell.core.files import write_csv
 from coldshell.experiments.groups import Group, Run
+from coldshell.experiments.pilots import PILOT_ERROR, SETTLED
 from coldshell.experiments.results import CampaignResult
 from coldshell.experiments.variables import FY, THICKNESS, span_fraction
 from coldshell.postprocess.statistics import FRACTILES, Interval, Statistics
@@ -16,7 +17,7 @@ _NOT_COLUMNS = ("imperfection.seed", "imperfection.spawn_key", "imperfection.dra
 _RESULT_COLUMNS = (
     *("status", "fu", "fu_over_fy", "Pu", "Mu", "first_limit", "failure_mode", "fcr_local"),
     *("fcr_distortional", "length", "dofs", "iterations", "seconds", "reason", "bifurcations"),
-    *("warnings", "fcr_global", "twist", "deflection", "coldshell_version"),
+    *("warnings", "fcr_global", "twist", "deflection", "coldshell_version", "error"),
 )
 
 
@@ -94,6 +95,9 @@ def run_values(run: Run) -> dict[str, Any]:
     """What was drawn for a run and what came of it, by column."""
     values = {**drawn_values(run), **run.result, "coldshell_version": run.version}
     values.pop("restraints", None)  # the same for a whole group, and shown in its report
+    for key in ("meshes", SETTLED, PILOT_ERROR):
+        values.pop(key, None)
+    values["error"] = run.error
     ultimate = values.pop("ultimate", None) or {}
     return values | {f"ultimate_{name}": load for name, load in ultimate.items()}
 
@@ -109,6 +113,7 @@ def _group_values(result: CampaignResult, group: Group, modes: list[str]) -> dic
             for key in ("mean", "cov", "characteristic")
         }
         | _with_interval("fractile_05", strength.fractiles.get(0.05), strength.fractile_05_interval)
+        | {"error": group.error}
         | ({"precision": result.precision(group)} if result.settings.precision else {})
     )
 

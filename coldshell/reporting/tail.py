@@ -5,7 +5,7 @@ from typing import Any
 
 from coldshell.case import Case
 from coldshell.core.text import number
-from coldshell.reporting.wording import Pairs, load_name, load_text
+from coldshell.reporting.wording import Pairs, error_text, load_name, load_text
 
 
 def tail_pairs(case: Case, summary: Mapping[str, Any]) -> Pairs:
@@ -24,6 +24,7 @@ def tail_pairs(case: Case, summary: Mapping[str, Any]) -> Pairs:
         (load_name(case), load_text(case, load) if load else "-"),
         ("Probability", figure("probability", 3)),
         ("Reliability index", figure("beta", 3)),
+        ("Mesh error", error_text(summary.get("error"))),
         ("Runs", f"{summary['runs']}, of which {summary['failed']} failed"),
         ("Method", f"{summary['method']}, in {summary['variates']} variates"),
     ]

@@ -69,7 +69,7 @@ def run_pairs(case: Case, summary: Mapping[str, Any]) -> Pairs:
         ]
     pairs.append(("Length", quantity(summary["length"], units.length)))
     pairs += _restraint_pairs(units, summary.get("restraints", ()))
-    effort = f"{summary['dofs']:,} unknowns, {summary['iterations']:,} iterations"
+    effort = f"{summary['dofs']:,} degrees of freedom, {summary['iterations']:,} iterations"
     pairs.append(("Analysis", f"{effort}, {summary['seconds']:.1f} s"))
     if check := summary.get("mesh_check"):
         pairs.append(("Mesh check", _mesh_check_text(check, units.stress)))
@@ -89,11 +89,25 @@ def _strength_pairs(case: Case, summary: Mapping[str, Any]) -> Pairs:
             "Nominal stress fu",
             f"{quantity(summary['fu'], stress)} = {summary['fu_over_fy']:.3f} fy",
         ),
+        *_error_pairs(summary),
         *first_limit,
         ("Failure mode", number(summary["failure_mode"])),
         *_resultant_pairs(UNITS[case.units], summary.get("ultimate") or {}),
         *_force_pairs(UNITS[case.units], summary),
     ]
+
+
+def error_text(error: float | None) -> str:
+    """An estimated relative error, positive if the strength is too high."""
+    return "not estimated" if error is None else f"{round(100 * error, 1) + 0.0:+.1f} %"
+
+
+def _error_pairs(summary: Mapping[str, Any]) -> Pairs:
+    if "error" not in summary:  # not stored before 0.3.0
+        return []
+    count = len(summary["meshes"])
+    basis = f"from {count} meshes" if count > 1 else "as there is only one mesh"
+    return [("Estimated error", f"{error_text(summary['error'])}, {basis}")]
 
 
 def _force_pairs(units: UnitSystem, summary: Mapping[str, Any]) -> Pairs:
@@ -140,7 +154,7 @@ def _mesh_check_text(check: Mapping[str, Any], stress_unit: str) -> str:
     if check["fu"] is None or check["error"] is None:
         return f"{refined} no strength, so the error is unknown"
     fu = quantity(check["fu"], stress_unit)
-    return f"{refined} {fu}; estimated error of fu {100 * check['error']:+.1f} %"
+    return f"{refined} {fu}; estimated error of fu {error_text(check['error'])}"
 
 
 def buckling_pairs(case: Case, summary: Mapping[str, Any]) -> Pairs:

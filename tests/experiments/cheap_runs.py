@@ -105,3 +105,15 @@ FAULTS = {
     "die_once": _die_once,
     "raise_until": _raise_until,
 }
+
+
+def on_a_mesh(case):
+    """Too strong by 2 % over the square of `mesh.refine`; with error control, by 0.2 %."""
+    refine, exact = case.mesh.refine, cheap(case)
+    error = 0.02 / refine**2 if refine else 0.002
+    if case.name == "erratic" and refine:
+        error = 0.05 * (-1) ** case.imperfection.spawn_key[-1]
+    strengths = {key: exact[key] * (1 + error) for key in ("fu", "fu_over_fy", "Pu")}
+    return (
+        exact | strengths | {"dofs": 1000 * (refine or 2) ** 2, "error": None if refine else error}
+    )

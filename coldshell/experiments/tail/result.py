@@ -13,7 +13,7 @@ from scipy.special import ndtri
 
 from coldshell.api import resolve
 from coldshell.case import Case
-from coldshell.experiments.groups import Run
+from coldshell.experiments.groups import Run, mean_error
 from coldshell.experiments.tables import drawn_values
 from coldshell.experiments.tail.estimator import method
 from coldshell.experiments.tail.weights import Estimate, Target
@@ -111,6 +111,7 @@ class TailResult:
             "beta_interval": [_beta(end) for end in ends[::-1]] if ends and is_below else None,
             member.load.symbol: ratio and member.loading.load(ratio * member.material.fy),
             "if_failures_weakest": self.if_failures_weakest,
+            "error": mean_error(self.rows),
             "method": method(self.variates),
             "variates": self.variates,
             "failure_modes": self._failure_modes(),

@@ -9,6 +9,7 @@ from coldshell.api import resolve
 from coldshell.experiments.dispatch import Dispatcher
 from coldshell.experiments.groups import Run
 from coldshell.experiments.members import Place, Sample
+from coldshell.experiments.pilots import PILOTS
 from coldshell.experiments.variables import SampleSpace
 
 _DECIMALS = 6  # of a stored variate
@@ -64,7 +65,11 @@ class TailRuns:
             for each in samples
             if each.place not in finished or not _same(stored[each.place.sample], each.drawn)
         ]
-        self.dispatcher.run(missing, end - len(missing), max(self.planned, end))
+        pilots = [each for each in missing if each.place.sample < PILOTS]
+        later, total = missing[len(pilots) :], max(self.planned, end)
+        self.dispatcher.run(pilots, end - len(missing), total)
+        self.dispatcher.settle([0] if later else [])
+        self.dispatcher.run(later, end - len(later), total)
         return [Run(0, r.sample, self.space.member, *r[1:]) for r in store.runs(0, first, end)]
 
     def _ratio(self, run: Run) -> float:

@@ -1,6 +1,5 @@
 """Running jobs side by side on this machine."""
 
-import os
 import threading
 from collections.abc import Callable, Iterator
 from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
@@ -12,13 +11,6 @@ from coldshell.experiments.workers.process import Job, Outcome, WorkerProcess
 Workers = Callable[[Iterator[Job]], Iterator[tuple[Job, Outcome]]]  # yields each job as it ends
 
 _POLL_SECONDS = 0.5  # on Windows, Ctrl-C does not interrupt an endless wait
-
-
-def available_cores() -> int:
-    """The cores that this process may use, which a batch system may have limited."""
-    if hasattr(os, "sched_getaffinity"):
-        return len(os.sched_getaffinity(0))
-    return os.cpu_count() or 1
 
 
 @contextmanager

@@ -17,7 +17,7 @@ from coldshell.reporting.html.blocks import (
 )
 from coldshell.reporting.html.member import case_parts, design_part, setup_part
 from coldshell.reporting.shares import SHARES_CAPTION, share_rows
-from coldshell.reporting.wording import case_title, load_name
+from coldshell.reporting.wording import case_title, error_text, load_name
 
 Group = Mapping[str, Any]
 
@@ -90,7 +90,12 @@ def _parameters(group: Group) -> dict[str, Any]:
 
 
 def _single(group: Group) -> dict[str, Any]:
-    return {"status": ", ".join(group["statuses"]), "fu/fy": group["mean"]}
+    return {"status": ", ".join(group["statuses"]), "fu/fy": group["mean"], **_error(group)}
+
+
+def _error(group: Group) -> dict[str, Any]:
+    error = group.get("error")  # not stored before 0.3.0
+    return {"mesh error": None if error is None else error_text(error)}
 
 
 def _spread(group: Group) -> dict[str, Any]:
@@ -100,7 +105,7 @@ def _spread(group: Group) -> dict[str, Any]:
         row[label] = group[key]
         row[f"{label} interval"] = ends and " to ".join(number(end, 3) for end in ends)
     reached = group.get("precision")
-    return row | {"precision reached (%)": reached and 100 * reached}
+    return row | {"precision reached (%)": reached and 100 * reached} | _error(group)
 
 
 def _tail(group: Group) -> dict[str, Any]:

@@ -1,0 +1,39 @@
+"""A group's mesh, settled on its first samples."""
+
+import pytest
+from cheap_runs import flange, on_a_mesh, table
+
+from coldshell import replace_keys, run_campaign
+from coldshell.experiments.pilots import PILOTS
+
+
+def run(case, folder):
+    return run_campaign(case, folder, workers=1, plots=False, runner=on_a_mesh)
+
+
+def test_each_group_gets_the_coarsest_mesh_within_its_tolerance(tmp_path):
+    result = run(flange(samples=20, sweep={"mesh.tolerance": [0.01, 0.025]}), tmp_path)
+    for group, refine in zip(result.groups, (1.5, 1.0), strict=True):
+        meshes = [row.case.mesh.refine for row in group.rows]
+        assert meshes == [None] * PILOTS + [refine] * (20 - PILOTS)
+        mean = (PILOTS * 0.002 + (20 - PILOTS) * 0.02 / refine**2) / 20
+        assert result.group_summary(group)["error"] == pytest.approx(mean)
+    assert "error" in (tmp_path / "groups.csv").read_text(encoding="utf-8")
+
+
+def test_extending_at_any_point_gives_the_same_table(tmp_path):
+    run(flange(samples=9), tmp_path / "whole")
+    for samples in (2, PILOTS, 7, 9):
+        run(flange(samples=samples), tmp_path / "parts")
+    assert table(tmp_path / "parts") == table(tmp_path / "whole")
+
+
+def test_without_an_adequate_mesh_each_run_controls_its_own_error(tmp_path):
+    rows = run(flange("erratic", samples=8), tmp_path).rows
+    assert {(row.case.mesh.refine, row.error) for row in rows} == {(None, 0.002)}
+
+
+def test_a_given_mesh_is_kept_and_has_no_estimate(tmp_path):
+    (group,) = run(replace_keys(flange(samples=8), {"mesh.refine": 0.5}), tmp_path).groups
+    assert {row.case.mesh.refine for row in group.rows} == {0.5}
+    assert group.error is None
