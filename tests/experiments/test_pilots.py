@@ -1,10 +1,10 @@
 """A group's mesh, settled on its first samples."""
 
 import pytest
-from cheap_runs import flange, on_a_mesh, table
 
 from coldshell import replace_keys, run_campaign
 from coldshell.experiments.pilots import PILOTS
+from tests.experiments.cheap_runs import flange, on_a_mesh, table
 
 
 def run(case, folder):
