@@ -17,7 +17,7 @@ from coldshell.meshing.gmsh_mesher import load_gmsh
 from coldshell.meshing.make import make_mesh
 from coldshell.meshing.mesh import SurfaceMesh
 from coldshell.meshing.sizing import size_field
-from coldshell.meshing.yielding import yielded_zone
+from coldshell.meshing.yielding import refined_where_yielded
 from coldshell.modelling.controls import path_controls, stopping
 from coldshell.modelling.levels import Level, levels
 from coldshell.modelling.model import shell_model
@@ -54,7 +54,8 @@ def check_mesh(result: Result, *, progress: Progress | None = None) -> MeshCheck
     case, last = result.case, result.meshes[-1]
     finest = levels(case.mesh, case.solver)[len(result.meshes) - 1]
     refine = REFINEMENT * (case.mesh.refine or max(finest.across, 1.0))
-    mesh = case.mesh.model_copy(update={"refine": refine})
+    along = case.mesh.refine_along and REFINEMENT * case.mesh.refine_along
+    mesh = case.mesh.model_copy(update={"refine": refine, "refine_along": along})
     solver = case.solver.model_copy(update={"layers": last.layers, "step": last.step})
     fine = analyse(case.model_copy(update={"mesh": mesh, "solver": solver}), progress=progress)
     return compare(result.fu, fine.fu, refine)
@@ -65,6 +66,8 @@ def build_model(case: Case) -> tuple[SurfaceMesh, ShellModel]:
     shape = imperfection(case.imperfection, buckle(resolve(case)))
     buckling, member = shape.buckling, shape.buckling.member
     sizes = size_field(member, buckling, shape, case.mesh.refine or 1.0)
+    if case.mesh.refine_along:
+        sizes = sizes.refined_along(case.mesh.refine_along)
     mesh = make_mesh(member, sizes, case.mesh.mesher)
     return mesh, shell_model(member, mesh, shape.offsets(mesh), case.solver.layers)
 
@@ -141,14 +144,13 @@ class _Analysis:
 
     def _mesh(self, level: Level) -> SurfaceMesh:
         sizes = size_field(self.member, self.shape.buckling, self.shape, level.across)
-        if self.case.mesh.refine is None:
-            # A shell's own buckling modes would gather where its elements are short.
-            zone = None
-            if self.runs and not self.shape.from_shell:
-                zone = yielded_zone(
-                    self.runs[-1].mesh, self.runs[-1].collapse.fields.plastic_strain
-                )
-            sizes = sizes.refined_along(level.along, level.where_yielded, zone)
+        # A shell's own buckling modes would gather where its elements are short.
+        if self.runs and not self.shape.from_shell:
+            last, refines = self.runs[-1], (level.along, level.where_yielded)
+            strain = last.collapse.fields.plastic_strain
+            sizes = refined_where_yielded(sizes, last.mesh, strain, refines)
+        elif self.case.mesh.refine is None or self.case.mesh.refine_along:
+            sizes = sizes.refined_along(level.where_yielded)
         most = MAX_REFINED_UNKNOWNS if len(self.runs) > 1 else MAX_UNKNOWNS
         # The first of several meshes is never shown, and the sweep makes the same one sooner.
         is_swept = self.case.mesh.refine is None and not (self.runs or self.member.holes)

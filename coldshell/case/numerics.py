@@ -1,21 +1,31 @@
 """The `[mesh]` and `[solver]` tables."""
 
-from typing import Annotated, Literal
+from typing import Annotated, Literal, Self
 
-from pydantic import AfterValidator, Field
+from pydantic import AfterValidator, Field, model_validator
 
 from coldshell.case.imperfection import span_ratio
 from coldshell.case.table import Degrees, Length, Table
+from coldshell.core.errors import BadKey
 
 
 class MeshSettings(Table):
     """`refine` divides the element size of one mesh. Without it, the analysis refines until the
     estimated relative error of the strength is within `tolerance`.
+
+    `refine_along` takes the place of `refine` along the member.
     """
 
     refine: float | None = Field(default=None, ge=0.25, le=16)
+    refine_along: float | None = Field(default=None, ge=0.25, le=32)
     tolerance: float = Field(default=0.01, ge=0.001, le=0.2)
     mesher: Literal["gmsh", "sweep"] = "gmsh"
+
+    @model_validator(mode="after")
+    def _along_goes_with_refine(self) -> Self:
+        if self.refine_along and not self.refine:
+            raise BadKey("refine_along", "goes only with mesh.refine")
+        return self
 
 
 class SolverSettings(Table):

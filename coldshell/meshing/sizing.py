@@ -43,12 +43,9 @@ class SizeField:
     demand: Callable[[np.ndarray], np.ndarray] = np.ones_like  # see `Buckling.demand`
     refine_along: Callable[[np.ndarray], np.ndarray] | None = None  # at z, in place of `refine`
 
-    def refined_along(
-        self, everywhere: float, in_zone: float, zone: Callable[[np.ndarray], np.ndarray] | None
-    ) -> "SizeField":
-        """With its own refinement along the member: `in_zone` where `zone` is 1, or has no say."""
-        inside = zone or np.ones_like
-        return replace(self, refine_along=lambda z: everywhere + (in_zone - everywhere) * inside(z))
+    def refined_along(self, refine: float) -> "SizeField":
+        """With its own refinement along the member."""
+        return replace(self, refine_along=lambda z: np.full_like(z, refine))
 
     def density_along(self, z: np.ndarray) -> np.ndarray:
         """Elements per length."""

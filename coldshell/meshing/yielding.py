@@ -1,15 +1,30 @@
 """Where along a member its mechanism lies, as one analysis tells the next."""
 
 from collections.abc import Callable
+from dataclasses import replace
 
 import numpy as np
-from scipy.ndimage import maximum_filter1d
 
 from coldshell.meshing.mesh import SurfaceMesh
 from coldshell.meshing.sampling import element_lines
+from coldshell.meshing.sizing import SizeField
 
 # Fractions of the largest plastic strain: below the first is outside, above the second inside.
 _EDGES = (0.3, 0.6)
+# A zone shorter than this many basic elements is a hinge, such as a lip's, which they are too long
+# to show. It gets as many elements as if it were that long, up to so many times its own.
+_SHORTEST_ZONE, _MOST_CROWDED = 3.5, 2.5
+
+
+def refined_where_yielded(
+    sizes: SizeField, mesh: SurfaceMesh, plastic_strain: np.ndarray, refines: tuple[float, float]
+) -> SizeField:
+    """Along the member by the second of `refines` where `mesh` has yielded, else by the first."""
+    zone, (elsewhere, inside) = yielded_zone(mesh, plastic_strain), refines
+    z = np.unique(mesh.nodes[:, 2])
+    elements = (zone(z) * sizes.density_along(z)) @ np.gradient(z)
+    inside *= np.clip(_SHORTEST_ZONE / elements, 1.0, _MOST_CROWDED)
+    return replace(sizes, refine_along=lambda z: elsewhere + (inside - elsewhere) * zone(z))
 
 
 def yielded_zone(
@@ -30,5 +45,6 @@ def yielded_zone(
     np.maximum.at(largest, piece, plastic_strain)
     mean = np.bincount(piece, plastic_strain, count) / np.bincount(piece, minlength=count).clip(1)
     relative = np.maximum(largest / largest.max(), mean / mean.max())
-    inside = maximum_filter1d(np.interp(relative, _EDGES, (0.0, 1.0)), 3)
+    own = np.pad(np.interp(relative, _EDGES, (0.0, 1.0)), 1)
+    inside = np.max([own[:-2], own[1:-1], own[2:]], axis=0)  # yield lines spread a little further
     return lambda z: np.interp(z, (halves[1:] + halves[:-1]) / 2, inside)

@@ -19,11 +19,6 @@ class Level:
     layers: int
     step: float
 
-    @classmethod
-    def uniform(cls, refine: float, solver: SolverSettings) -> "Level":
-        """The one model of a case that gives `mesh.refine`."""
-        return cls(refine, refine, refine, solver.layers, solver.step)
-
 
 # Each refines the mesh, the steps and mostly the wall too, so a difference shows all three errors.
 _LEVELS = (
@@ -38,7 +33,8 @@ _LEVELS = (
 def levels(mesh: MeshSettings, solver: SolverSettings) -> tuple[Level, ...]:
     """Those of a case. Its `solver.step` scales theirs, and `solver.layers` is the least."""
     if mesh.refine is not None:
-        return (Level.uniform(mesh.refine, solver),)
+        along = mesh.refine_along or mesh.refine
+        return (Level(mesh.refine, along, along, solver.layers, solver.step),)
     return tuple(
         replace(level, layers=max(level.layers, solver.layers), step=level.step * solver.step)
         for level in _LEVELS

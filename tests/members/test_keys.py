@@ -673,6 +673,11 @@ ROWS = {
         lambda m: len(m.mesh.elements) / len(Model({}).mesh.elements),
         4,
     ),
+    "mesh.refine_along": (
+        {"mesh.refine_along": 3},
+        lambda m: len(m.mesh.elements) / len(Model({"mesh.refine_along": 1.5}).mesh.elements),
+        near(2, 0.2),
+    ),
     "solver.step": (
         FLANGE | {"solver.step": 0.5},
         lambda m: m.result.path.stress[1] / Model(FLANGE).result.path.stress[1],
