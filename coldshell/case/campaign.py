@@ -78,6 +78,7 @@ class Campaign(Table):
     paired: bool = False
     fy: Scatter | None = None
     thickness: Scatter | None = None
+    pilots: int = Field(default=8, ge=2, le=1_000_000)
     time_limit: float = Field(default=900.0, gt=0, le=1e6)
     scatter: dict[str, KeyScatter] = Field(default_factory=dict)
     variance_shares: bool = False

@@ -18,7 +18,6 @@ from coldshell.experiments.dispatch import Dispatcher, Progress, RunOptions, dis
 from coldshell.experiments.draws import draw_samples, varied_inputs
 from coldshell.experiments.figures import draw_figures
 from coldshell.experiments.members import Place, Plan, Sample
-from coldshell.experiments.pilots import PILOTS
 from coldshell.experiments.planning import CampaignSource, plan_campaign
 from coldshell.experiments.precision import samples_needed
 from coldshell.experiments.results import CampaignResult, read_campaign
@@ -82,7 +81,7 @@ def _run_all(dispatcher: Dispatcher) -> None:
     counts = None
     while counts != (counts := [_count(dispatcher, group) for group in range(len(spaces))]):
         total = sum(count * (1 + each) for count, each in zip(counts, variants, strict=True))
-        pilots = [min(count, PILOTS) for count in counts]
+        pilots = [min(count, plan.settings.pilots) for count in counts]
         for ends in (pilots, counts):
             missing = [
                 _missing_runs(finished, group, end, variants[group])
@@ -97,6 +96,17 @@ def _run_all(dispatcher: Dispatcher) -> None:
             )
             left = sum(map(partial(_missing_runs, finished), range(len(counts)), counts, variants))
             dispatcher.run(samples, total - left, total)
+    dispatcher.check(_weakest(dispatcher))
+
+
+def _weakest(dispatcher: Dispatcher) -> Iterator[Place]:
+    """The weakest run of each group, after its pilots."""
+    plan = dispatcher.plan
+    for group in range(len(plan.members)):
+        rows = dispatcher.store.runs(group, plan.settings.pilots)
+        ratios = {row.sample: row.outcome.get("fu_over_fy") for row in rows if not row.variant}
+        if found := [(ratio, sample) for sample, ratio in ratios.items() if ratio is not None]:
+            yield Place(group, min(found)[1])
 
 
 def _missing_runs(finished: set[Place], group: int, samples: int, variants: int) -> int:

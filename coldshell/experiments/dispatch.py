@@ -12,8 +12,8 @@ from coldshell.core.files import check_writable
 from coldshell.core.limits import MAX_WORKERS
 from coldshell.core.threads import available_cores
 from coldshell.experiments.lock import sole_writer
-from coldshell.experiments.members import Plan, Sample
-from coldshell.experiments.pilots import EACH_ITS_OWN, PILOTS, SettledMesh, settle_meshes
+from coldshell.experiments.members import Place, Plan, Sample
+from coldshell.experiments.pilots import EACH_ITS_OWN, SettledMesh, check_runs, settle_meshes
 from coldshell.experiments.resuming import check_one_version, continued
 from coldshell.experiments.runner import Notify, Runner, load_runner, runner_name
 from coldshell.experiments.store import RETRIED, Store, open_store
@@ -85,12 +85,17 @@ class Dispatcher:
         new = [group for group in groups if group not in self._meshes]
         self._meshes |= settle_meshes(self.plan, self.store, new, self._outcomes)
 
+    def check(self, places: Iterable[Place]) -> None:
+        """Find the error of these finished runs, if they had a settled mesh."""
+        check_runs(self.store, places, self._outcomes)
+
     def save_plan(self) -> None:
         """Store the plan. That is done before the first run in any case."""
         self.store.save_plan(self.plan, runner_name(self._options.runner))
 
     def _mesh(self, sample: Sample) -> SettledMesh:
-        return EACH_ITS_OWN if sample.place.sample < PILOTS else self._meshes[sample.group]
+        is_pilot = sample.place.sample < self.plan.settings.pilots
+        return EACH_ITS_OWN if is_pilot else self._meshes[sample.group]
 
     def _outcomes(self, samples: Iterable[Sample]) -> Iterator[tuple[Sample, Outcome]]:
         self._workers = self._workers or self._start()

@@ -11,7 +11,7 @@ import numpy as np
 from coldshell.case import Case, replace_keys
 from coldshell.core.version import __version__
 from coldshell.experiments.members import CampaignMember, Place
-from coldshell.experiments.pilots import PILOT_ERROR, SETTLED
+from coldshell.experiments.pilots import CHECKED_ERROR, PILOT_ERROR, SETTLED
 from coldshell.experiments.precision import ultimate_load
 from coldshell.postprocess.statistics import Statistics, describe
 from coldshell.postprocess.variance_shares import VarianceShare, variance_shares
@@ -75,6 +75,11 @@ class Run:
         return self.result.get(PILOT_ERROR, self.result.get("error"))
 
     @property
+    def checked_error(self) -> float | None:
+        """The error of this very run, if it was controlled or has been checked."""
+        return self.result.get(CHECKED_ERROR, self.result.get("error"))
+
+    @property
     def ultimate_load(self) -> float | None:
         """Mu if there is one, and else Pu."""
         return ultimate_load(self.result)
@@ -85,10 +90,10 @@ class Run:
         return self.result.get("failure_mode")
 
 
-def mean_error(runs: Iterable[Run]) -> float | None:
-    """The mean of the runs' estimated errors; None if none has one, as on a given mesh."""
-    errors = [run.error for run in runs if run.error is not None and run.fu is not None]
-    return float(np.mean(errors)) if errors else None
+def mean_error(errors: Iterable[float | None]) -> float | None:
+    """The mean of those that are known; None if none is, as on a given mesh."""
+    known = [error for error in errors if error is not None]
+    return float(np.mean(known)) if known else None
 
 
 @dataclass(frozen=True, eq=False)
@@ -115,7 +120,13 @@ class Group:
     @property
     def error(self) -> float | None:
         """The estimated relative error of the mean strength that is due to the model."""
-        return mean_error(self.rows)
+        return mean_error(run.error for run in self.rows if run.fu is not None)
+
+    @property
+    def weakest(self) -> Run | None:
+        """The run with the lowest fu / fy."""
+        found = (run for run in self.rows if run.fu_over_fy is not None)
+        return min(found, key=lambda run: run.fu_over_fy or 0.0, default=None)
 
     @property
     def load_name(self) -> str:

@@ -3,6 +3,9 @@
 The pilots are analysed with error control, as single runs are. They are then repeated on ever
 finer single meshes, and the first that comes within the tolerance serves all later samples. That
 costs less than controlling each run, and no change of mesh shows in their scatter.
+
+A rare sample may fail in a way that no pilot did, and is then likely to be among the weakest. So
+those are checked against an analysis with error control.
 """
 
 from collections.abc import Callable, Iterable, Iterator, Mapping
@@ -16,12 +19,13 @@ from coldshell.experiments.members import Place, Plan, Sample
 from coldshell.experiments.store import Store, StoredRun
 from coldshell.experiments.workers.process import Outcome
 
-PILOTS = 5
-SETTLED, PILOT_ERROR = "settled_mesh", "pilot_error"  # keys that a later run's outcome gains
-# `mesh.refine`, and the least `solver.layers` that is worth having with it.
-_CANDIDATES = ((0.75, 5), (1.0, 5), (1.25, 5), (1.5, 9), (2.0, 9), (3.0, 9))
-# A mesh with this many times the pilots' own degrees of freedom costs more than error control.
-_LARGEST = 1.3
+# Keys that the outcome of a later run gains: its mesh, the pilots' error on that, and its own.
+SETTLED, PILOT_ERROR, CHECKED_ERROR = "settled_mesh", "pilot_error", "checked_error"
+SCATTER = 2  # single runs may be this many tolerances off, if their mean is within one
+MORE_PILOTS = "With campaign.pilots as large as the number of runs, each controls its own error."
+# `mesh.refine`, `mesh.refine_along`, and the least `solver.layers`.
+_CANDIDATES = ((0.75, 1, 5), (1, 1.4, 9), (1, 2, 9), (1, 3, 9), (1, 4, 9), (1.5, 6, 9))
+_TRIED = 3
 
 RunAll = Callable[[Iterable[Sample]], Iterator[tuple[Sample, Outcome]]]
 
@@ -59,15 +63,15 @@ def settle_meshes(
     """The mesh of each of these groups, whose pilots have finished. They share the workers."""
     settled, pilots = {}, {}
     for group in groups:
-        later = next(store.runs(group, PILOTS), None)
+        later = next(store.runs(group, plan.settings.pilots), None)
         settled[group] = _mesh_of(later) if later else EACH_ITS_OWN
-        usable = [row for row in store.runs(group, 0, PILOTS) if _is_usable(row)]
-        if not later and len(usable) > 1 and plan.members[group].case.mesh.refine is None:
+        usable = [row for row in store.runs(group, 0, plan.settings.pilots) if _is_usable(row)]
+        if not later and len(usable) > 1:
             pilots[group] = usable
-    for candidate in _CANDIDATES:
+    for attempt in range(_TRIED):
         if not pilots:
             break
-        meshes = {group: _keys(plan.members[group].case, *candidate) for group in pilots}
+        meshes = {g: _candidate(plan.members[g].case, rows, attempt) for g, rows in pilots.items()}
         samples = (
             Sample(Place(group, row.sample), row.drawn | meshes[group])
             for group, rows in pilots.items()
@@ -75,13 +79,26 @@ def settle_meshes(
         )
         outcomes = {sample.place: outcome for sample, outcome in run(samples)}
         for group, keys in meshes.items():
-            pairs = [(row.outcome, outcomes[Place(group, row.sample)]) for row in pilots[group]]
-            errors = np.array([_error(*pair) for pair in pairs])
-            if np.sqrt(np.mean(errors**2)) <= plan.members[group].case.mesh.tolerance:
-                settled[group] = SettledMesh(keys, float(errors.mean()))
-            if settled[group].keys or all(_is_too_large(*pair) for pair in pairs):
+            errors = [_error(r.outcome, outcomes[Place(group, r.sample)]) for r in pilots[group]]
+            if _is_adequate(errors, plan.members[group].case.mesh.tolerance):
+                settled[group] = SettledMesh(keys, float(np.array(errors).mean()))
                 del pilots[group]
     return settled
+
+
+def check_runs(store: Store, places: Iterable[Place], run: RunAll) -> None:
+    """Store beside each of these runs on a settled mesh how far that mesh is off for it."""
+    rows = {
+        place: next(store.runs(place.group, place.sample, place.sample + 1)) for place in places
+    }
+    unchecked = [
+        Sample(place, row.drawn)
+        for place, row in rows.items()
+        if SETTLED in row.outcome and CHECKED_ERROR not in row.outcome
+    ]
+    for sample, controlled in run(unchecked) if unchecked else ():
+        outcome = rows[sample.place].outcome
+        store.add_run(sample, outcome | {CHECKED_ERROR: _error(controlled, outcome)})
 
 
 def _mesh_of(run: StoredRun) -> SettledMesh:
@@ -93,16 +110,23 @@ def _is_usable(row: StoredRun) -> bool:
     return bool(row.drawn and not row.variant and row.outcome.get("error") is not None)
 
 
-def _keys(case: Case, refine: float, layers: int) -> dict[str, Any]:
-    return {"mesh.refine": refine, "solver.layers": max(layers, case.solver.layers)}
+def _candidate(case: Case, pilots: list[StoredRun], attempt: int) -> dict[str, Any]:
+    """Where a pilot needed three meshes or more, the coarsest candidates are not worth trying."""
+    most = max(len(row.outcome["meshes"]) for row in pilots)
+    first = 0 if most < 3 else min(most - 1, len(_CANDIDATES) - _TRIED)
+    across, along, layers = _CANDIDATES[first + attempt]
+    layers = max(layers, case.solver.layers)
+    return {"mesh.refine": across, "mesh.refine_along": along, "solver.layers": layers}
 
 
-def _error(controlled: Outcome, fixed: Outcome) -> float:
+def _error(controlled: Outcome, fixed: Outcome) -> float | None:
     """Against the controlled run's strength, less its own estimated error."""
-    if fixed.get("fu") is None:
-        return np.inf
+    if fixed.get("fu") is None or controlled.get("error") is None:
+        return None
     return fixed["fu"] / controlled["fu"] * (1 + controlled["error"]) - 1
 
 
-def _is_too_large(controlled: Outcome, fixed: Outcome) -> bool:
-    return bool(fixed.get("dofs", np.inf) > _LARGEST * controlled["dofs"])
+def _is_adequate(errors: list[float | None], tolerance: float) -> bool:
+    found = np.array(errors, dtype=float)
+    spread = np.sqrt(np.mean(found**2))
+    return bool(abs(found.mean()) <= tolerance and spread <= SCATTER * tolerance)

@@ -14,6 +14,7 @@ from coldshell.core.errors import InputError
 from coldshell.core.version import __version__
 from coldshell.experiments.groups import Group, Run
 from coldshell.experiments.members import Plan
+from coldshell.experiments.pilots import MORE_PILOTS, SCATTER, SETTLED
 from coldshell.experiments.precision import precision_of, samples_needed
 from coldshell.experiments.store import STORE_FILE, TAIL_STORE_FILE, Store, open_store
 from coldshell.postprocess.statistics import imperfection_sensitivity
@@ -96,6 +97,7 @@ class CampaignResult:
             "parameters": dict(group.parameters),
             **group.strength.summary(),
             "error": group.error,
+            "error_of_weakest": group.weakest and group.weakest.checked_error,
             "sensitivity": self.sensitivity(group),
             "failure_modes": group.failure_modes,
             "statuses": group.statuses,
@@ -207,7 +209,23 @@ def _warnings(result: CampaignResult) -> list[str]:
         found.append(
             "fu/fy is over each run's own fy and section: see Pu or Mu for the whole scatter."
         )
-    return [*found, *_precision_warnings(result), *_share_warnings(result)]
+    return [*found, *_mesh_warnings(result), *_precision_warnings(result), *_share_warnings(result)]
+
+
+def _mesh_warnings(result: CampaignResult) -> Iterator[str]:
+    weakest = [(group.weakest, group.case.mesh.tolerance) for group in result.groups]
+    errors = {
+        run.name: run.checked_error
+        for run, tolerance in weakest
+        if run and SETTLED in run.result and abs(run.checked_error or 0.0) > SCATTER * tolerance
+    }
+    if errors:
+        name = max(errors, key=lambda name: abs(errors[name] or 0.0))
+        yield (
+            f"In {len(errors)} of {len(weakest)} groups the settled mesh is too coarse for the "
+            f"weakest run, and so for the lower tail: {name} is {errors[name]:+.1%} off. "
+            f"{MORE_PILOTS}"
+        )
 
 
 def _precision_warnings(result: CampaignResult) -> Iterator[str]:

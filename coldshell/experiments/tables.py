@@ -5,7 +5,7 @@ from typing import Any
 
 from coldshell.core.files import write_csv
 from coldshell.experiments.groups import Group, Run
-from coldshell.experiments.pilots import PILOT_ERROR, SETTLED
+from coldshell.experiments.pilots import CHECKED_ERROR, PILOT_ERROR, SETTLED
 from coldshell.experiments.results import CampaignResult
 from coldshell.experiments.variables import FY, THICKNESS, span_fraction
 from coldshell.postprocess.statistics import FRACTILES, Interval, Statistics
@@ -95,7 +95,7 @@ def run_values(run: Run) -> dict[str, Any]:
     """What was drawn for a run and what came of it, by column."""
     values = {**drawn_values(run), **run.result, "coldshell_version": run.version}
     values.pop("restraints", None)  # the same for a whole group, and shown in its report
-    for key in ("meshes", SETTLED, PILOT_ERROR):
+    for key in ("meshes", SETTLED, PILOT_ERROR, CHECKED_ERROR):
         values.pop(key, None)
     values["error"] = run.error
     ultimate = values.pop("ultimate", None) or {}

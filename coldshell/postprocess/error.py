@@ -10,8 +10,8 @@ from coldshell.postprocess.failure_mode import Deformation
 # The error of each model is about this many times that of the next: its elements are 1.5 times as
 # large, and the error of a yield line falls with the square of their size.
 REDUCTION = 2.25
-# The second model has elements of half the first one's length where the member yields.
-FIRST_REDUCTION = 4.0
+# From the first model to the second, they shrink by 1.5 across and by 2 along: 1.7 in the mean.
+FIRST_REDUCTION = 3.0
 # No error falls faster than this, so a smaller change than it implies was a coincidence.
 _FASTEST_REDUCTION = 16.0
 # Two mechanisms differ if this fraction of the deformation has gone from one kind to another.

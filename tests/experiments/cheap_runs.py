@@ -108,12 +108,15 @@ FAULTS = {
 
 
 def on_a_mesh(case):
-    """Too strong by 2 % over the square of `mesh.refine`; with error control, by 0.2 %."""
-    refine, exact = case.mesh.refine, cheap(case)
-    error = 0.02 / refine**2 if refine else 0.002
+    """Too strong by 2 % over the square of the refinement; with error control, by 0.2 %."""
+    refine, exact = case.mesh.refine_along or case.mesh.refine, cheap(case)
+    (*_, sample), error = case.imperfection.spawn_key, 0.02 / refine**2 if refine else 0.002
     if case.name == "erratic" and refine:
-        error = 0.05 * (-1) ** case.imperfection.spawn_key[-1]
+        error = 0.05 * (-1) ** sample
+    if case.name == "rare" and sample == 11:
+        exact = {
+            key: value / 2 if isinstance(value, float) else value for key, value in exact.items()
+        }
+        error = 0.08 if refine else error
     strengths = {key: exact[key] * (1 + error) for key in ("fu", "fu_over_fy", "Pu")}
-    return (
-        exact | strengths | {"dofs": 1000 * (refine or 2) ** 2, "error": None if refine else error}
-    )
+    return exact | strengths | {"meshes": [{}] * 2, "error": None if refine else error}

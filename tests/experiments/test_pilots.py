@@ -3,8 +3,9 @@
 import pytest
 
 from coldshell import replace_keys, run_campaign
-from coldshell.experiments.pilots import PILOTS
 from tests.experiments.cheap_runs import flange, on_a_mesh, table
+
+PILOTS = 8
 
 
 def run(case, folder):
@@ -13,8 +14,8 @@ def run(case, folder):
 
 def test_each_group_gets_the_coarsest_mesh_within_its_tolerance(tmp_path):
     result = run(flange(samples=20, sweep={"mesh.tolerance": [0.01, 0.025]}), tmp_path)
-    for group, refine in zip(result.groups, (1.5, 1.0), strict=True):
-        meshes = [row.case.mesh.refine for row in group.rows]
+    for group, refine in zip(result.groups, (2, 1), strict=True):
+        meshes = [row.case.mesh.refine_along for row in group.rows]
         assert meshes == [None] * PILOTS + [refine] * (20 - PILOTS)
         mean = (PILOTS * 0.002 + (20 - PILOTS) * 0.02 / refine**2) / 20
         assert result.group_summary(group)["error"] == pytest.approx(mean)
@@ -22,18 +23,25 @@ def test_each_group_gets_the_coarsest_mesh_within_its_tolerance(tmp_path):
 
 
 def test_extending_at_any_point_gives_the_same_table(tmp_path):
-    run(flange(samples=9), tmp_path / "whole")
-    for samples in (2, PILOTS, 7, 9):
+    run(flange(samples=12), tmp_path / "whole")
+    for samples in (2, PILOTS, 10, 12):
         run(flange(samples=samples), tmp_path / "parts")
     assert table(tmp_path / "parts") == table(tmp_path / "whole")
 
 
 def test_without_an_adequate_mesh_each_run_controls_its_own_error(tmp_path):
-    rows = run(flange("erratic", samples=8), tmp_path).rows
+    rows = run(flange("erratic", samples=12), tmp_path).rows
     assert {(row.case.mesh.refine, row.error) for row in rows} == {(None, 0.002)}
 
 
+def test_a_weak_run_that_the_settled_mesh_misjudges_is_found(tmp_path):
+    result = run(flange("rare", samples=14), tmp_path / "settled")
+    assert result.summary()["groups"][0]["error_of_weakest"] == pytest.approx(0.08)
+    assert "g0s11 is +8.0% off" in result.warnings[0]
+    assert not run(flange("rare", samples=14, pilots=14), tmp_path / "controlled").warnings
+
+
 def test_a_given_mesh_is_kept_and_has_no_estimate(tmp_path):
-    (group,) = run(replace_keys(flange(samples=8), {"mesh.refine": 0.5}), tmp_path).groups
+    (group,) = run(replace_keys(flange(samples=12), {"mesh.refine": 0.5}), tmp_path).groups
     assert {row.case.mesh.refine for row in group.rows} == {0.5}
     assert group.error is None

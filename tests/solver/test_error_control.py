@@ -17,7 +17,7 @@ ANGLE = Path(__file__).parent.parent / "faults" / "angle-mesh" / "case.toml"
 
 
 @pytest.mark.parametrize("sign", [1, -1])
-@pytest.mark.parametrize("sizes", [(1, 1 / 2), (1.5, 1, 1 / 1.5)])
+@pytest.mark.parametrize("sizes", [(1, 3**-0.5), (1.5, 1, 1 / 1.5)])
 def test_an_error_that_falls_with_the_square_of_the_size_is_found(sizes, sign):
     strengths = [100 + sign * size**2 for size in sizes]
     assert estimated_error(strengths) == pytest.approx(1 - 100 / strengths[-1])

@@ -14,6 +14,7 @@ from scipy.special import ndtri
 from coldshell.api import resolve
 from coldshell.case import Case
 from coldshell.experiments.groups import Run, mean_error
+from coldshell.experiments.pilots import MORE_PILOTS, SCATTER
 from coldshell.experiments.tables import drawn_values
 from coldshell.experiments.tail.estimator import method
 from coldshell.experiments.tail.weights import Estimate, Target
@@ -91,9 +92,19 @@ class TailResult:
         return tuple(self.rows[run] for run in runs[np.unique(places)]) if len(runs) else ()
 
     @property
+    def error(self) -> float | None:
+        """The relative error of the strength that is due to the mesh: that of its `causes`."""
+        return mean_error(run.checked_error for run in self.causes)
+
+    @property
     def warnings(self) -> list[str]:
         """What a reader of the estimate must know."""
-        return [*self._failure_warnings(), *self._estimate_warnings(), *self.notes]
+        return [
+            *self._failure_warnings(),
+            *self._estimate_warnings(),
+            *self._mesh_warnings(),
+            *self.notes,
+        ]
 
     def ratio(self, run: Run) -> float | None:
         """A run's strength, as this result measures it."""
@@ -111,7 +122,7 @@ class TailResult:
             "beta_interval": [_beta(end) for end in ends[::-1]] if ends and is_below else None,
             member.load.symbol: ratio and member.loading.load(ratio * member.material.fy),
             "if_failures_weakest": self.if_failures_weakest,
-            "error": mean_error(self.rows),
+            "error": self.error,
             "method": method(self.variates),
             "variates": self.variates,
             "failure_modes": self._failure_modes(),
@@ -166,6 +177,10 @@ class TailResult:
             f"{which} Each counts as the nearest run with a strength. If they were the weakest of "
             f"all, {effect}. {first}"
         )
+
+    def _mesh_warnings(self) -> Iterator[str]:
+        if self.error is not None and abs(self.error) > SCATTER * self.case.mesh.tolerance:
+            yield f"The mesh is {self.error:+.1%} off for the typical weak runs. {MORE_PILOTS}"
 
     def _estimate_warnings(self) -> Iterator[str]:
         if self.estimate is None:

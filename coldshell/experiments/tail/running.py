@@ -29,7 +29,7 @@ from coldshell.experiments.variables import SampleSpace, with_fixed_terms
 
 _MOST_RUNS = 100_000
 _MOST_NUMBERS = 50_000_000  # runs times variates, all of which are held and stored
-_USED_SETTINGS = ("seed", "fy", "thickness", "scatter", "time_limit")
+_USED_SETTINGS = ("seed", "fy", "thickness", "scatter", "time_limit", "pilots")
 _STREAM = 4  # apart from those of a campaign with the same seed
 
 
@@ -77,10 +77,11 @@ def run_tail(
                 estimate = estimate_tail(trials, target, runs, random, found.plan_for)
         except TooManyFailedError:
             estimate = None
-        dispatcher.stop_workers()
         drawn = space.member.case.model_copy(update={"campaign": plan.settings})
         rows, computed = tuple(found.rows), dispatcher.computed
         result = TailResult(folder, drawn, target, dimension, rows, estimate, computed, notes)
+        result = replace(result, rows=found.checked(result.causes))
+        dispatcher.stop_workers()
         return replace(result, notes=(*notes, *write_folder(result, plots)))
 
 

@@ -1,6 +1,7 @@
 """The strengths at points of standard normal space: from the store, or else from the workers."""
 
 import math
+from collections.abc import Iterable
 from typing import Any
 
 import numpy as np
@@ -9,7 +10,6 @@ from coldshell.api import resolve
 from coldshell.experiments.dispatch import Dispatcher
 from coldshell.experiments.groups import Run
 from coldshell.experiments.members import Place, Sample
-from coldshell.experiments.pilots import PILOTS
 from coldshell.experiments.variables import SampleSpace
 
 _DECIMALS = 6  # of a stored variate
@@ -52,6 +52,15 @@ class TailRuns:
             ratios[run] = ratios[known[np.argmin(distances)]]
         return ratios[first:]
 
+    def checked(self, runs: Iterable[Run]) -> tuple[Run, ...]:
+        """All rows, once the error of these has been found."""
+        self.dispatcher.check(Place(0, run.sample) for run in runs)
+        return tuple(self._stored(0, len(self.rows)))
+
+    def _stored(self, first: int, end: int) -> list[Run]:
+        rows = self.dispatcher.store.runs(0, first, end)
+        return [Run(0, row.sample, self.space.member, *row[1:]) for row in rows]
+
     def _finished(self, points: np.ndarray) -> list[Run]:
         first, end = len(self.rows), len(self.rows) + len(points)
         samples = [
@@ -65,12 +74,14 @@ class TailRuns:
             for each in samples
             if each.place not in finished or not _same(stored[each.place.sample], each.drawn)
         ]
-        pilots = [each for each in missing if each.place.sample < PILOTS]
+        pilots = [
+            each for each in missing if each.place.sample < self.dispatcher.plan.settings.pilots
+        ]
         later, total = missing[len(pilots) :], max(self.planned, end)
         self.dispatcher.run(pilots, end - len(missing), total)
         self.dispatcher.settle([0] if later else [])
         self.dispatcher.run(later, end - len(later), total)
-        return [Run(0, r.sample, self.space.member, *r[1:]) for r in store.runs(0, first, end)]
+        return self._stored(first, end)
 
     def _ratio(self, run: Run) -> float:
         """The run's ultimate load as a stress on the nominal section, over the nominal fy.
