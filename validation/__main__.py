@@ -17,17 +17,15 @@ DOCS = HERE.parent / "docs"
 def main() -> None:
     parser = argparse.ArgumentParser(prog="python -m validation", description=__doc__)
     parser.add_argument("folders", nargs="*", type=Path, help="finished studies to take over first")
-    parser.add_argument("--machine", help="the hardware that they ran on")
+    parser.add_argument("--machine", help="the hardware that they ran on, for summary.json")
     arguments = parser.parse_args()
-    if arguments.folders and not arguments.machine:
-        parser.error("--machine is missing: the page says where each time was measured")
     try:
         for folder in arguments.folders:
             store(folder, arguments.machine)
     except InputError as error:
         parser.error(str(error))
     for name in NAMES:
-        result, _ = load(name)
+        result = load(name)
         path = DOCS / "images" / image_name(result)
         result.draw(result.study.plots[0], path)
         _shrink(path)

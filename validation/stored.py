@@ -3,6 +3,7 @@
 import json
 import shutil
 from pathlib import Path
+from typing import Any
 
 from coldshell import InputError
 from coldshell.core.files import write_text
@@ -15,7 +16,7 @@ from coldshell.reporting.records import read_record
 HERE = Path(__file__).parent
 
 
-def store(folder: Path, machine: str) -> None:
+def store(folder: Path, machine: str | None = None) -> None:
     """Take over the tables of a finished study, in place of the stored ones."""
     record = read_record(folder, "study")
     if record["quick"] or record["name"] not in NAMES:
@@ -32,18 +33,20 @@ def store(folder: Path, machine: str) -> None:
 
 def version(name: str) -> str:
     """The version of coldshell that ran a study."""
-    return str(json.loads((HERE / name / "summary.json").read_bytes())["versions"]["coldshell"])
+    return str(_summary(name)["versions"]["coldshell"])
 
 
-def load(name: str) -> tuple[StudyResult, str]:
-    """A study's stored result, and the machine that it ran on."""
-    folder = HERE / name
-    summary = json.loads((folder / "summary.json").read_bytes())
-    result = StudyResult(
+def load(name: str) -> StudyResult:
+    """A study's stored result."""
+    folder, summary = HERE / name, _summary(name)
+    return StudyResult(
         find_study(name),
         read_tables(folder, sorted(path.stem for path in folder.glob("*.csv"))),
         reused=summary["reused"],
         timing=Timing(**summary["timing"]),
         follow_up_timing=Timing(**summary["follow_up_timing"]),
     )
-    return result, summary["machine"]
+
+
+def _summary(name: str) -> dict[str, Any]:
+    return json.loads((HERE / name / "summary.json").read_bytes())

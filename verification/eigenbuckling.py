@@ -8,20 +8,20 @@ from coldshell.analysis import build_model
 from coldshell.api import buckle
 from coldshell.case import Case, replace_keys
 from coldshell.solver.eigenbuckling import NoBucklingError, buckling_modes
-from verification.check import Check, count, error, percent
+from verification.check import Check, against, error, exactly, percent
 from verification.members import flange, plate, zee
 
 
-def _plate_stress(case: Case, k: np.ndarray) -> np.ndarray:
+def _plate_stress(case: Case) -> float:
+    """The buckling stress of a plate with k = 1."""
     material, section = case.material, case.section
     assert section.width
-    return (
-        k
-        * np.pi**2
-        * material.E
-        / (12 * (1 - material.nu**2))
-        * (section.thickness / section.width) ** 2
-    )
+    plate_modulus = material.E / (12 * (1 - material.nu**2))
+    return np.pi**2 * plate_modulus * (section.thickness / section.width) ** 2
+
+
+def _factors(case: Case, modes: int = 1) -> np.ndarray:
+    return buckling_modes(build_model(case)[1], modes).factors
 
 
 def against_strips() -> list[Check]:
@@ -32,69 +32,61 @@ def against_strips() -> list[Check]:
         member__load="compression",
         member__bracing="none",
     )
-    cases = {
-        "Isolated flange, distortional": (flange(section__lip__length=6.25), "distortional", 1),
-        "Z beam, distortional": (zee(section__lip__length=9.375), "distortional", 1),
-        "Z beam, local": (zee(), "local", 3),
-        "Rounded channel column, local": (channel, "local", 3),
-    }
-    cases = {
-        f"{name}, nu = 0": (replace_keys(case, {"material.nu": 0}), kind, waves)
-        for name, (case, kind, waves) in cases.items()
-    }
-    long = (flange(section__lip__length=6.25), "distortional", 4)
-    cases["Isolated flange of four half-waves, nu = 0.3"] = long
+    short_lipped = flange(section__lip__length=6.25)
+    members = [  # with the mode, the number of half-waves and Poisson's ratio
+        ("Flange", short_lipped, "distortional", 1, 0),
+        ("Z beam", zee(section__lip__length=9.375), "distortional", 1, 0),
+        ("Z beam", zee(), "local", 3, 0),
+        ("Rounded channel column", channel, "local", 3, 0),
+        ("Flange of four half-waves, nu = 0.3", short_lipped, "distortional", 4, 0.3),
+    ]
     checks = []
-    for name, (case, kind, waves) in cases.items():
-        strip = getattr(buckle(case), kind)
-        _, model = build_model(replace_keys(case, {"member.length": waves * strip.half_wavelength}))
-        factor = buckling_modes(model, 1).factors[0]
-        checks.append(percent(f"{name}: shell against strips", factor / strip.fcr - 1, 0.01))
+    for name, case, mode, half_waves, nu in members:
+        case = replace_keys(case, {"material.nu": nu})
+        strip = getattr(buckle(case), mode)
+        shell = _factors(replace_keys(case, {"member.length": half_waves * strip.half_wavelength}))
+        checks.append(against(f"{name}, {mode}, against strips", shell[0], strip.fcr, 0.01))
     return checks
 
 
-def plates() -> list[Check]:
-    """Without Poisson's effect the held ends leave the stress uniform: k = (m / a + a / m)^2."""
+def square_plates() -> list[Check]:
+    """Without Poisson's effect the restrained ends leave the stress uniform."""
     checks = []
     for slenderness in (200, 2000):
         case = plate(section__thickness=100 / slenderness, material__nu=0.0)
-        factor = buckling_modes(build_model(case)[1], 1).factors[0]
-        checks.append(
-            percent(
-                f"Square plate, b/t = {slenderness}: k = 4",
-                factor / _plate_stress(case, np.array(4.0)) - 1,
-                0.01,
-            )
-        )
+        k = _factors(case)[0] / _plate_stress(case)
+        checks.append(against(f"Square plate, b/t = {slenderness}: k", k, 4, 0.01))
+    return checks
+
+
+def long_plate() -> list[Check]:
+    """With m half-waves and an aspect ratio a, k = (m / a + a / m)^2."""
+    aspect = np.sqrt(12)
     case = plate(
-        section__thickness=0.2, material__nu=0.0, member__length=100 * np.sqrt(12), mesh__refine=2
+        section__thickness=0.2, material__nu=0.0, member__length=100 * aspect, mesh__refine=2
     )
-    waves = np.arange(1, 20) / np.sqrt(12)
-    exact = np.sort(_plate_stress(case, (waves + 1 / waves) ** 2))[:6]
-    worst = np.abs(buckling_modes(build_model(case)[1], 6).factors / exact - 1).max()
-    return [*checks, percent("Long plate: first six modes, two of them coincident", worst, 0.01)]
+    waves = np.arange(1, 20) / aspect
+    exact = np.sort((waves + 1 / waves) ** 2)[:6] * _plate_stress(case)
+    worst = np.abs(_factors(case, 6) / exact - 1).max()
+    return [percent("Long plate: first six modes, two coincident", worst, 0.01)]
 
 
 def independence() -> list[Check]:
     _, model = build_model(flange())
     first = buckling_modes(model, 20).factors
     scaled = [
-        buckling_modes(replace(model, load=s * model.load), 1).factors[0] * s for s in (1e-8, 1e8)
+        buckling_modes(replace(model, load=scale * model.load), 1).factors[0] * scale
+        for scale in (1e-8, 1e8)
     ]
-    fewer = max(np.abs(buckling_modes(model, n).factors / first[:n] - 1).max() for n in (1, 3, 8))
+    by_scale = np.abs(scaled / first[0] - 1).max()
+    fewer = [buckling_modes(model, n).factors / first[:n] for n in (1, 3, 8)]
+    by_number = np.abs(np.concatenate(fewer) - 1).max()
     inner = buckling_modes(model, 3, near=1.0001 * first[9])
+    position = int(np.argmin(np.abs(first - inner.factors[0])))
     return [
-        error(
-            "Change with the reference load times 1e-8 or 1e8",
-            np.abs(scaled / first[0] - 1).max(),
-            1e-6,
-        ),
-        error("Change with the number of modes asked for, 1 to 20", fewer, 1e-6),
-        count(
-            "Pivot count below an inner mode, less its place in the list",
-            inner.below - int(np.argmin(np.abs(first - inner.factors[0]))),
-            0,
-        ),
+        error("Reference load scaled by 1e-8 or 1e8", by_scale, 1e-6),
+        error("1 to 20 modes requested", by_number, 1e-6),
+        exactly("Negative pivots below a higher mode", inner.below, position),
     ]
 
 
@@ -106,7 +98,7 @@ def tension() -> list[Check]:
             buckling_modes(replace(model, load=-model.load), 1)
         except NoBucklingError:
             refusals += 1
-    return [count("Members in pure tension, of three, reported not to buckle", refusals, 3)]
+    return [exactly("Members in tension found not to buckle", refusals, 3)]
 
 
-CHECKS = (against_strips, plates, independence, tension)
+CHECKS = (against_strips, square_plates, long_plate, independence, tension)

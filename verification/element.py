@@ -7,7 +7,7 @@ from scipy.spatial.transform import Rotation
 
 from coldshell.solver.kernels.layout import VALUE
 from coldshell.solver.structure import Configuration, Structure
-from verification.check import Check, count, error, percent
+from verification.check import Check, error, exactly, percent
 from verification.patches import (
     Patch,
     dense_tangent,
@@ -61,28 +61,26 @@ def rigid_rotations() -> list[Check]:
         nodes = structure.model.nodes
         for angle in (1e-3, 1.0, np.pi, 2 * np.pi, 50.0):
             spin = angle * np.array([2, -3, 6]) / 7
-            step = np.hstack(
-                [Rotation.from_rotvec(spin).apply(nodes) - nodes + 5, 0 * nodes + spin]
-            )
+            translations = Rotation.from_rotvec(spin).apply(nodes) - nodes + 5
+            step = np.hstack([translations, np.broadcast_to(spin, nodes.shape)])
             forces = structure.forces(structure.unloaded().moved(step.ravel()))
             worst = max(worst, np.abs(structure.strains).max(), np.abs(forces).max() / (E * 10))
-    return [error("Strain under rigid rotations of up to 50 rad", worst, 1e-12)]
+    return [error("Strain under rigid rotations up to 50 rad", worst, 1e-12)]
 
 
 def zero_energy_modes() -> list[Check]:
     meshes = {
-        "one flat element": patch(rectangle(12, 10), 1, 1),
-        "one curved element": patch(_curved, 1, 1),
-        "a folded mesh": patch(_folded, 2, 3),
+        "flat element": patch(rectangle(12, 10), 1, 1),
+        "curved element": patch(_curved, 1, 1),
+        "folded mesh": patch(_folded, 2, 3),
     }
     checks = []
     for name, mesh in meshes.items():
         structure = Structure(mesh.model(1, E, NU))
         structure.linearise(structure.unloaded())
         values = np.linalg.eigvalsh(dense_tangent(structure))
-        checks.append(
-            count(f"Zero-energy modes of {name}", int((values < 1e-12 * values[-1]).sum()), 6)
-        )
+        zeros = int(np.sum(values < 1e-12 * values[-1]))
+        checks.append(exactly(f"Zero-energy modes, {name}", zeros, 6))
     return checks
 
 
@@ -144,8 +142,8 @@ def convergence_rates() -> list[Check]:
     for slenderness in (10, 200):
         errors = [_plate_error(n, slenderness) for n in meshes]
         rate = -np.polyfit(np.log(meshes), np.log(errors), 1)[0]
-        name = f"Order of convergence in energy, plate with b/t = {slenderness}"
-        checks.append(Check(name, rate, 5.5, np.inf, ".1f"))
+        name = f"Convergence order in energy, b/t = {slenderness}"
+        checks.append(Check(name, rate, 5.5, np.inf, ".1f", reference=6))
     return checks
 
 
@@ -162,16 +160,13 @@ def _arch_error(slenderness: float) -> float:
 
 
 def locking() -> list[Check]:
+    """The largest error over slenderness ratios that span two decades."""
     ratios = (20, 200, 2000)
+    shear = max(_plate_error(2, ratio) for ratio in ratios)
+    membrane = max(abs(_arch_error(ratio)) for ratio in ratios)
     return [
-        *(
-            percent(f"Shear locking: plate of 2 x 2 elements, b/t = {n}", _plate_error(2, n), 0.01)
-            for n in ratios
-        ),
-        *(
-            percent(f"Membrane locking: arch of 3 elements, R/t = {n}", _arch_error(n), 0.01)
-            for n in ratios
-        ),
+        percent("Shear locking: four-element plate, b/t = 20 to 2000", shear, 0.01),
+        percent("Membrane locking: three-element arch, R/t = 20 to 2000", membrane, 0.01),
     ]
 
 

@@ -8,7 +8,7 @@ from coldshell.analysis import build_model
 from coldshell.case import Case, load_case, replace_keys
 from coldshell.export.writing import EIGHT_NODES, build_deck
 from coldshell.solver.lagrange import lagrange
-from verification.check import Check, percent
+from verification.check import Check, against
 from verification.members import plate
 from verification.patches import linear_response
 from verification.peers import calculix
@@ -48,31 +48,22 @@ def concentration_factor(ratio: float) -> float:
 
 def stress_concentration() -> list[Check]:
     """A small hole and a large one."""
-    return [
-        percent(
-            f"Stress concentration at a hole of {ratio} of a strip's width",
-            concentration_factor(ratio) / roark_factor(ratio) - 1,
-            0.02,
-        )
-        for ratio in (0.2, 0.5)
-    ]
+    checks = []
+    for ratio in (0.2, 0.5):
+        name = f"Stress concentration, diameter / width = {ratio}"
+        checks.append(against(name, concentration_factor(ratio), roark_factor(ratio), 0.02))
+    return checks
 
 
 def calculix_collapse() -> list[Check]:
-    """CalculiX's first limit point over ours, on the default mesh and on a finer one."""
+    """Our first limit point on two meshes, against that of the exported deck."""
     if not calculix.available():
         return []
     case = holed_stud()
     peaks = {refine: first_peak(replace_keys(case, {"mesh.refine": refine})) for refine in (1, 2)}
     run = calculix.collapse(replace(build_deck(case, *EIGHT_NODES), travel=peaks[2][1]), limit=900)
-    theirs = run.highest if run.peaked else float("inf")
     return [
-        percent(
-            f"CalculiX: a holed stud carries {run.highest:.1f} MPa, and here {ours:.1f} with "
-            f"refine = {refine}",
-            theirs / ours - 1,
-            0.02,
-        )
+        against(f"Stud against CalculiX (MPa), `refine = {refine}`", ours, run.limit_point, 0.02)
         for refine, (ours, _) in peaks.items()
     ]
 

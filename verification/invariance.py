@@ -12,7 +12,7 @@ from coldshell.core.units import UNITS
 from coldshell.modelling.controls import path_controls, stopping
 from coldshell.solver.collapse import trace_collapse
 from coldshell.solver.model import Tie
-from verification.check import Check, percent
+from verification.check import Check, against
 from verification.members import flange, zee
 from verification.patches import linear_response
 
@@ -26,7 +26,7 @@ def _strength(case: Case) -> float:
     return analyse(case).fu or float("nan")
 
 
-def _torsion_error(radius: float) -> float:
+def _torsion_constant(name: str, radius: float) -> Check:
     """Both ends turn rigidly in their plane and warp freely: T = G J twist / L, J = s t^3 / 3."""
     case = zee(section__radius=radius, member__bracing="none", member__length=400)
     mesh, model = build_model(case)
@@ -39,15 +39,14 @@ def _torsion_error(radius: float) -> float:
     load = np.zeros(fixed.shape)
     load[turn] = 1.0
     twist = linear_response(replace(model, fixed=fixed, load=load, ties=tuple(ties)))[turn]
-    exact = model.E / (2 * (1 + model.nu)) * mesh.section.breaks[-1] * mesh.section.thickness**3 / 3
-    return float(mesh.length / twist / exact - 1)
+    shear_modulus = model.E / (2 * (1 + model.nu))
+    computed = float(mesh.length / twist / shear_modulus)
+    exact = mesh.section.breaks[-1] * mesh.section.thickness**3 / 3
+    return against(f"Torsion constant (mm⁴), Z with {name} corners", computed, exact, 0.02)
 
 
 def torsion() -> list[Check]:
-    return [
-        percent("Torsion constant of a Z with corners of radius 3 t", _torsion_error(3), 0.02),
-        percent("Torsion constant of a Z with sharp corners", _torsion_error(0), 0.02),
-    ]
+    return [_torsion_constant("round", 3), _torsion_constant("sharp", 0)]
 
 
 def rotated_in_space() -> list[Check]:
@@ -64,7 +63,7 @@ def rotated_in_space() -> list[Check]:
         trace_collapse(each, *controls).ultimate or float("nan")
         for each in (model, replace(model, nodes=model.nodes @ turn.T + 1000, load=load))
     )
-    return [percent("Strength, rotated and shifted in space", second / first - 1, 0.001)]
+    return [against("Rotated and shifted in space", second, first, 0.001)]
 
 
 def reversed_centreline() -> list[Check]:
@@ -74,12 +73,8 @@ def reversed_centreline() -> list[Check]:
         for each in (points, points[::-1])
     )
     return [
-        percent("Strength, with the centreline reversed", second / first - 1, 0.001),
-        percent(
-            "Strength, as a polyline and as a named shape",
-            _strength(zee(**IMPERFECT)) / first - 1,
-            0.001,
-        ),
+        against("Centreline reversed", second, first, 0.001),
+        against("Named shape against polyline", _strength(zee(**IMPERFECT)), first, 0.001),
     ]
 
 
@@ -90,11 +85,7 @@ def other_units() -> list[Check]:
     changes = {f"section.{key}": value / inch for key, value in lengths.items()}
     changes |= {"material.fy": 345 / ksi, "material.E": metric.material.E / ksi}
     customary = replace_keys(metric, {"units": "kip-in", **changes})
-    return [
-        percent(
-            "Strength, in kip and inches", _strength(customary) * ksi / _strength(metric) - 1, 0.001
-        )
-    ]
+    return [against("In kip and inches", _strength(customary) * ksi, _strength(metric), 0.001)]
 
 
 CHECKS = (torsion, rotated_in_space, reversed_centreline, other_units)

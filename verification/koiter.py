@@ -10,8 +10,8 @@ from coldshell.case import Case, load_case, replace_keys
 from coldshell.postprocess.koiter.bound import lower_bound
 from coldshell.postprocess.koiter.result import CHECKED_REACH
 from coldshell.solver.eigenbuckling import buckling_modes
-from verification.check import Check, percent
-from verification.koiter_shell import IMPERFECTION, meshed, shell_path
+from verification.check import Check, against, percent
+from verification.koiter_shell import IMPERFECTION, ShellPath, meshed, shell_path
 from verification.members import flange, plate, zee
 
 _TOLERANCE = 0.03
@@ -60,18 +60,22 @@ def path_checks(name: str, case: Case, mode: str, half_waves: int, ends: str) ->
     is_long = ends == "long"
     expansion = expansion_of(case, mode, half_waves, "fixed" if is_long else ends)
     path, shell = expansion.path(IMPERFECTION), shell_path(expansion, CHECKED_REACH, is_long)
-    where = "long" if is_long else f"{half_waves} half-wave{'s' * (half_waves > 1)}, {ends}"
-    found = {"shortening": [_stress_at_shortening(path, d) for d in shell.displacements]}
+    title = f"{name}, {mode}, {ends}"
+    found = {title: [_stress_at_shortening(path, d) for d in shell.displacements]}
     if is_long:
-        found["deflection"] = [path.stress(zeta) for zeta in shell.amplitudes]
-    return [
-        percent(
-            f"{name}, {mode}, {where}: load at the shell's {measure}",
-            np.abs(stresses / shell.stresses - 1).max(),
-            _TOLERANCE,
-        )
-        for measure, stresses in found.items()
-    ]
+        found[f"{title}, deflection"] = [path.stress(zeta) for zeta in shell.amplitudes]
+    return [_largest_difference(label, stresses, shell) for label, stresses in found.items()]
+
+
+def _largest_difference(name: str, stresses: list[float], shell: ShellPath) -> Check:
+    return percent(name, np.abs(stresses / shell.stresses - 1).max(), _TOLERANCE)
+
+
+def _paths(mode: str, members: list[tuple[str, Case, int, str]]) -> list[Check]:
+    checks = []
+    for name, case, half_waves, ends in members:
+        checks += path_checks(name, case, mode, half_waves, ends)
+    return checks
 
 
 def square_plate() -> list[Check]:
@@ -79,11 +83,11 @@ def square_plate() -> list[Check]:
     member = coldshell.resolve(plate(member__ends="platen"))
     free, straight = (lower_bound(member, straight_edges=flag) for flag in (False, True))
     assert free.rigidity and straight.rigidity
-    curvature = straight.path.b / straight.path.a / (3 * (1 - 0.3**2) / 8)
+    b_over_a, exact = straight.path.b / straight.path.a, 3 * (1 - 0.3**2) / 8
     return [
-        percent("Square plate, straight edges: rigidity 0.5", straight.rigidity / 0.5 - 1, 0.02),
-        percent("Square plate, free edges: rigidity 0.408", free.rigidity / 0.408 - 1, 0.02),
-        percent("Square plate, straight edges: b / a = 3 (1 - nu^2) / 8", curvature - 1, 0.02),
+        against("Square plate, straight edges: rigidity", straight.rigidity, 0.5, 0.02),
+        against("Square plate, free edges: rigidity", free.rigidity, 0.408, 0.02),
+        against("Square plate, straight edges: b/a", b_over_a, exact, 0.02),
     ]
 
 
@@ -91,7 +95,7 @@ def local_paths() -> list[Check]:
     rows = [
         ("Square plate", plate(), 1, "platen"),
         ("Square plate", plate(), 1, "pinned"),
-        ("Square plate with nu = 0", plate(material__nu=0.0), 1, "pinned"),
+        ("Square plate, nu = 0", plate(material__nu=0.0), 1, "pinned"),
         ("Tube column", TUBE, 5, "platen"),
         ("Channel column", CHANNEL, 5, "platen"),
         ("Channel column", CHANNEL, 5, "pinned"),
@@ -100,7 +104,7 @@ def local_paths() -> list[Check]:
         ("Plate", plate(), 2, "long"),
         ("Channel column", CHANNEL, 2, "long"),
     ]
-    return [c for name, case, *rest in rows for c in path_checks(name, case, "local", *rest)]
+    return _paths("local", rows)
 
 
 def distortional_paths() -> list[Check]:
@@ -112,7 +116,7 @@ def distortional_paths() -> list[Check]:
         ("Stiffened plate", STIFFENED, 2, "pinned"),
         ("Z beam", ZEE, 1, "pinned"),
     ]
-    return [c for name, case, *rest in rows for c in path_checks(name, case, "distortional", *rest)]
+    return _paths("distortional", rows)
 
 
 def initial_slopes() -> list[Check]:
@@ -123,8 +127,8 @@ def initial_slopes() -> list[Check]:
         expansion = expansion_of(case, "distortional", half_waves, "pinned")
         path, shell = expansion.path(IMPERFECTION), shell_path(expansion, 1.02)
         stresses = [path.stress(zeta) for zeta in shell.amplitudes]
-        title = f"{name} with nu = 0, pinned, up to 1.02 times: load at the shell's deflection"
-        checks.append(percent(title, np.abs(stresses / shell.stresses - 1).max(), _TOLERANCE))
+        title = f"{name}, nu = 0, pinned, deflection, to 1.02 fcr"
+        checks.append(_largest_difference(title, stresses, shell))
     return checks
 
 
@@ -145,10 +149,10 @@ def bow() -> list[Check]:
     straight, f_1 = (weaker + stronger) / 2, weakest.mode.fcr
     theta = (weaker - stronger) / (2 * small) * f_1 / straight**2
     reduced = expansion.local.fcr * (1 + weakest.theta * weakest.imperfection * bowed / f_1)
-    name = "Bowed channel column with nu = 0, against the shell's eigenvalues"
+    name = "Bowed column, nu = 0"
     return [
-        percent(f"{name}: theta of eq. 10", weakest.theta / theta - 1, _TOLERANCE),
-        percent(f"{name}: local stress at L/1000", reduced / bowed - 1, _TOLERANCE),
+        against(f"{name}: interaction coefficient theta", weakest.theta, theta, _TOLERANCE),
+        against(f"{name}: local fcr (MPa) at L/1000", reduced, bowed, _TOLERANCE),
     ]
 
 

@@ -38,15 +38,21 @@ def _worst(path: np.ndarray, expected: np.ndarray) -> float:
     return float((np.abs(computed - expected[:, 1:]) / np.abs(expected[:, 1:]).max(axis=0)).max())
 
 
+def _largest_distance(path: np.ndarray, points: np.ndarray) -> float:
+    """From any of the points to a spline through the path."""
+    arc_length = np.cumsum(np.linalg.norm(np.diff(path, axis=0, prepend=0), axis=1))
+    curve = CubicSpline(arc_length, path)(np.linspace(0, arc_length[-1], 20_000))
+    return float(np.linalg.norm(curve - points[:, None], axis=2).min(axis=1).max())
+
+
 def end_shear() -> list[Check]:
     mesh = patch(rectangle(10, 1), 4, 1)
     model, tip = mesh.model(0.1, 1.2e6, 0), mesh.grid[-1]
     model.fixed[mesh.grid[0]] = True
     model.load[tip, 2] = 4 * mesh.edge_shares(tip)
     path = _trace(model, lambda u: [-u[tip[0], 0], u[tip[0], 2]], 0.1)
-    return [
-        percent("Cantilever, end shear", _worst(path, _published("cantilever_end_shear")), 0.01)
-    ]
+    worst = _worst(path, _published("cantilever_end_shear"))
+    return [percent("Cantilever, end shear", worst, 0.01)]
 
 
 def roll_up() -> list[Check]:
@@ -62,9 +68,8 @@ def roll_up() -> list[Check]:
         length * (np.sin(angle) / angle - 1),
         length * (1 - np.cos(angle)) / angle,
     ]
-    return [
-        percent("Cantilever, rolled into a circle", _worst(path, np.column_stack(circle)), 0.01)
-    ]
+    worst = _worst(path, np.column_stack(circle))
+    return [percent("Cantilever, rolled into a circle", worst, 0.01)]
 
 
 def slit_annulus() -> list[Check]:
@@ -103,24 +108,16 @@ def hinged_roof() -> list[Check]:
     checks = []
     for thickness in (12.7, 6.35):
         mesh = patch(surface, 4, 4)
-        model, expected = (
-            mesh.model(thickness, 3102.75, 0.3),
-            _published(f"hinged_roof_t{thickness}"),
-        )
+        model = mesh.model(thickness, 3102.75, 0.3)
+        expected = _published(f"hinged_roof_t{thickness}")
         model.fixed[np.ix_(mesh.grid[0], [0, 4, 5])] = True
         model.fixed[np.ix_(mesh.grid[:, 0], [1, 3, 5])] = True
         model.fixed[mesh.grid[:, -1], :3] = True
         model.load[0, 2] = -3000 / 4
         scale = np.abs(expected).max(axis=0)
         path = _trace(model, lambda u: [-u[0, 2]], 0.1, last=1.1) / scale
-        along = np.cumsum(np.linalg.norm(np.diff(path, axis=0, prepend=0), axis=1))
-        curve = CubicSpline(along, path)(np.linspace(0, along[-1], 20_000))
-        distance = np.linalg.norm(curve - expected[:, None] / scale, axis=2).min(axis=1)
-        checks.append(
-            percent(
-                f"Hinged roof, t = {thickness}, through both limit points", distance.max(), 0.01
-            )
-        )
+        distance = _largest_distance(path, expected / scale)
+        checks.append(percent(f"Hinged roof, t = {thickness}, with snap-through", distance, 0.01))
     return checks
 
 

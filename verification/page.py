@@ -1,149 +1,144 @@
-"""The stored results of the checks, and docs/verification.md made from them."""
+"""The text of docs/verification.md. Its results all come from checks.json."""
 
-import json
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from pathlib import Path
 
-from verification.check import Check
+from verification.stored import Entry, stored
 
-STORED = Path(__file__).parent / "checks.json"
 PAGE = Path(__file__).parent.parent / "docs" / "verification.md"
 
 # Each module of checks, with its heading and what a reader must know of its method.
 GROUPS = {
-    "element": ("Element", ""),
-    "large_rotations": (
-        "Large rotations",
-        "The five problems of Sze, Liu and Lo (2004). Their tables were taken second hand, and "
-        "not compared with the paper.",
-    ),
-    "plasticity": ("Plasticity and residual stress", "Strips, against results found by hand."),
-    "invariance": ("Whole members", ""),
-    "eigenbuckling": (
-        "Shell eigenbuckling",
-        "A shell model's ends are held in their plane, so with Poisson's ratio they are stressed "
-        "across, which a strip model leaves out. That moves the buckling stress of these short "
-        "members by up to 5 %, so most comparisons have nu = 0.",
-    ),
-    "koiter": (
-        "Koiter's method",
-        "The shell is elastic, with `refine = 1` and the mode as an imperfection of 0.01 t. Each "
-        "row has the largest difference in load up to 1.3 times the critical one. A long member "
-        "is two half-waves between planes of symmetry. Distortional modes between pinned ends "
-        "start with the shell's slope, but soon deflect by several thicknesses, where terms "
-        "beyond the theory's order count. Pinned ends hold the shell against Poisson's spreading, "
-        "which the strips leave out; in the square plate that alone is worth 4 %.",
-    ),
-    "path_following": ("Path following", ""),
-    "rigs": (
-        "Ends, restraints and transverse forces",
-        "A tube 30 x 20 x 2 mm and an I section 80 x 40 x 3 mm, 2400 mm long, against beam theory. "
-        "Buckling is checked twice: as the shell's eigenvalue, and as `buckle` reports it.",
-    ),
-    "representations": (
-        "One section, given in many ways",
-        "Seeded channels, Zs, sigmas, hats, rack uprights, angles and tubes, under a force or "
-        "moments, with radii up to 10 t. The local and the distortional stress of the named shape "
-        "are compared with those of the same section given by points.",
-    ),
-    "strengths": (
-        "Printed values",
-        "The Z beams are those of Sarawit and Peköz (2000). Four of their local stresses are left "
-        "out: two look like misprints, and two are 4 % off. Benchmarks F and Z are defined in "
-        "[performance](performance.md).",
-    ),
-    "peers": (
-        "Other programs",
-        "These need the extra `peers` and Debian's `calculix-ccx`. SfePy builds only with the "
-        "build constraint `scikit-build<0.20`. Each peer has its own case with residual stress, "
-        "chosen after it failed the other's: CalculiX is 4 to 5 % high on the short stub and falls "
-        "only slowly with refinement, and OpenSeesPy stalls before the longer flange's peak. Those "
-        "cases use nine layers.",
-    ),
-    "holes": (
-        "Holes",
-        "The stress concentration is that on the net section of a strip, against the formula of "
-        "Roark's table 17.1, with `refine = 2`. The stud is a lipped channel 90 x 40 x 12 x 1.2, "
-        "200 long, with a slot of 100 x 38. CalculiX runs its exported deck, with other "
-        "increments. The cases and targets were fixed before either program was run.",
-    ),
-    "peers.combined": (
-        "A branched section and a combined load in CalculiX",
-        "The I section is a stub column. The beam-column is a lipped channel bent under a constant "
-        "force, and its moment is compared.",
-    ),
-    "peers.rigs": (
-        "End plates and point loads in CalculiX",
-        "A lipped channel 80 x 40 x 12 x 1.5 mm, as an eccentric column on balls and in four-point "
-        "bending. CalculiX runs the exported deck, with other increments; ours has `refine = 2`. "
-        "Both cases were fixed before either program was run. The column is symmetric about "
-        "mid-length, and bifurcates at 95 % of its strength. We follow the weaker, stable branch, "
-        "and CalculiX the symmetric one. The lopsided column was added afterwards, to show that.",
-    ),
-    "peers.slender": (
-        "Slender members in CalculiX",
-        "The deck that `export` writes, with `mesh.refine = 0.5`, against `run` on the same case. "
-        "To bound the time, its increments are about three times as long. CalculiX runs until its "
-        "load has fallen by 10 %, the deck ends, it stalls, or 240 s of CPU have passed. The "
-        "meshes are coarse: these checks show how far it gets, and not the converged strength. "
-        "With the channel, CalculiX stalls at a snap long before the deck's end.",
+    "accuracy": (
+        "Accuracy of the default settings",
+        "Random members, half of them catalogue products, are analysed with the default "
+        "[error control](theory.md#error-control). The true error is measured against a model with "
+        "up to four times the elements of `refine = 1` each way, 13 integration points through the "
+        "thickness and half the step. `verification.random_catalogue.any_member(number)` gives "
+        "each case.",
     ),
     "sweep": (
         "Random members",
-        "Seeded members of every shape, load, end condition and bracing, with b/t from 15 to 250 "
-        "and amplitudes from 0 to 4 t of either sign. To bound the time, one of more than 20,000 "
-        "unknowns is drawn again, and the comparisons take the first 40 of at most 10,000. "
-        "`verification.random_members.random_member(number)` gives each case.",
+        "These cover open sections under every end condition and bracing, with b/t from 15 to 250 "
+        "and imperfections of up to 4 t. A member with over 20,000 degrees of freedom at "
+        "`refine = 1` is drawn again.",
     ),
     "specimens": (
         "Random specimens",
-        "Those sections, and I, T and two-cell ones, under each kind of load, with any two ends. "
-        "Two in five have restraints at random places, and one in four has holes. Only one of more "
-        "than 60,000 unknowns is drawn again. "
-        "`verification.random_specimens.random_specimen(number)` gives each case.",
+        "These add branched and closed sections, every kind of load, restraints and holes, with up "
+        "to 60,000 degrees of freedom.",
+    ),
+    "element": ("Element", ""),
+    "large_rotations": (
+        "Large rotations",
+        "Each row gives the largest difference along a path of Sze, Liu and Lo (2004), whose "
+        "tables were taken second hand.",
+    ),
+    "plasticity": ("Plasticity and residual stress", "The references are hand calculations."),
+    "invariance": (
+        "Whole members",
+        "Each strength (MPa) is compared with that of the same member as first stated.",
+    ),
+    "eigenbuckling": (
+        "Shell eigenbuckling",
+        "Stresses are in MPa. The shell's ends restrain Poisson's expansion and the finite strips' "
+        "do not, which matters in short members, so nu = 0 unless a row says otherwise.",
+    ),
+    "path_following": ("Path following", "Stresses are in MPa."),
+    "rigs": (
+        "Ends, restraints and transverse forces",
+        "A tube 30 x 20 x 2 mm and an I section 80 x 40 x 3 mm, 2400 mm long, are compared with "
+        "beam theory, in kN and kN m. Buckling loads come from the shell model and from `buckle`.",
+    ),
+    "representations": (
+        "One section, given in many ways",
+        "The local and distortional buckling stresses of random named shapes, with radii up to "
+        "10 t, are compared with those of the same sections given by points.",
+    ),
+    "koiter": (
+        "Koiter's method",
+        "The reference for a path is an elastic shell model with `refine = 1` and an imperfection "
+        "of 0.01 t. Its row gives the largest difference in load at equal shortening, or at equal "
+        "deflection where it says so, up to 1.3 times the critical load. A long member is two "
+        "half-waves between planes of symmetry. Pinned ends restrain Poisson's expansion in the "
+        "shell alone, and distortional modes between them soon deflect beyond the theory's range.",
+    ),
+    "strengths": (
+        "Published values",
+        "The Z beams are those of Sarawit and Peköz (2000). Four of their local buckling stresses "
+        "are left out: two look like misprints, and two differ by several per cent. Benchmarks F "
+        "and Z are defined under [performance](performance.md).",
+    ),
+    "peers": (
+        "Other programs",
+        "The reference is the other program's first limit point (MPa), and coldshell uses "
+        "`refine = 2`. The flange and the stub have a residual stress of 0.6 fy, and were chosen "
+        "after trials: CalculiX converges slowly on the stub, and OpenSeesPy stalls before the "
+        "flange's peak. These checks need Debian's `calculix-ccx` and the extra `peers`, whose "
+        "SfePy builds only with `scikit-build<0.20`.",
+    ),
+    "holes": (
+        "Holes",
+        "The stress concentration on a strip's net section is compared with Roark's table 17.1. "
+        "The stud is a lipped channel 90 x 40 x 12 x 1.2 mm, 200 mm long, with a slot of "
+        "100 x 38 mm.",
+    ),
+    "peers.combined": (
+        "A branched section and a combined load in CalculiX",
+        "The beam-column is a lipped channel that is bent under a constant force.",
+    ),
+    "peers.rigs": (
+        "End plates and point loads in CalculiX",
+        "CalculiX runs the exported deck of a lipped channel 80 x 40 x 12 x 1.5 mm at the stated "
+        "`refine`, and coldshell uses `refine = 2`. The symmetric column bifurcates before its "
+        "peak; coldshell follows the weaker, stable branch, and CalculiX the symmetric one. The "
+        "column with an unsymmetric imperfection was added afterwards to show this.",
+    ),
+    "peers.slender": (
+        "Slender members in CalculiX",
+        "Both programs use `refine = 0.5`, so these rows show how far an exported deck gets, and "
+        "not converged strengths. CalculiX takes increments about three times the deck's, until it "
+        "stalls, its load falls by 10 %, or 240 s pass. The reach is its last end displacement "
+        "over coldshell's at the peak; below 1, it stopped early.",
     ),
 }
 
 _OPENING = """\
 # Verification
 
-Does the program solve its equations rightly? Whether they describe real members is for
-[validation](validation.md).
+This page checks that the program solves its equations correctly; [validation](validation.md)
+compares it with tests and published studies. In a checkout, `python -m verification` reruns every
+check and writes this page, and a name such as `element` selects one group.
 
-`python -m verification` runs every check in a checkout and writes this page; names such as
-`element` or `sweep` run only those groups. The quick checks are tests too. Differences are shown
-without their signs.
-"""
-
-
-def stored() -> dict[str, list[dict[str, str | bool]]]:
-    """The rows of each group that has been run."""
-    return json.loads(STORED.read_text(encoding="utf-8")) if STORED.exists() else {}
-
-
-def store(group: str, checks: Iterable[Check]) -> None:
-    """Replace one group's rows, and write the page again."""
-    rows = [
-        {"name": c.name, "value": format(c.value, c.form), "target": c.target, "met": c.passed}
-        for c in checks
-    ]
-    text = json.dumps(stored() | {group: rows}, indent=1, ensure_ascii=False)
-    STORED.write_text(text + "\n", encoding="utf-8")
-    PAGE.write_text(page(), encoding="utf-8")
+A difference with a sign is computed / reference - 1, and one without is a magnitude."""
+_COLUMNS = ("name", "computed", "reference", "difference")
+_OLDER = "†"
 
 
 def page() -> str:
     """The page, from what is stored."""
     groups = stored()
-    every = [row for rows in groups.values() for row in rows]
-    lines = [_OPENING, f"{sum(bool(row['met']) for row in every)} of {len(every)} targets are met."]
+    versions = {entry["version"] for entries in groups.values() for entry in entries.values()}
+    newest = max(versions, key=lambda version: [int(part) for part in version.split(".")])
+    older = f", and those marked {_OLDER} from an earlier one" if len(versions) > 1 else ""
+    blocks = [f"{_OPENING}\nThe results are from version {newest}{older}."]
     for group, (heading, method) in GROUPS.items():
-        lines += ["", f"## {heading}", "", *([method, ""] if method else [])]
-        if group not in groups:
-            lines.append("Not run.")
-            continue
-        lines += ["| Check | Measured | Target | |", "|---|---|---|---|"]
-        for row in groups[group]:
-            verdict = "met" if row["met"] else "**missed**"
-            lines.append(f"| {row['name']} | {row['value']} | {row['target']} | {verdict} |")
-    return "\n".join(lines) + "\n"
+        rows = list(_rows(groups.get(group, {}).values(), newest))
+        blocks += [f"## {heading}", method, _table(rows) if rows else "This group is not run yet."]
+    return "\n\n".join(filter(None, blocks)) + "\n"
+
+
+def _rows(entries: Iterable[Entry], newest: str) -> Iterator[dict[str, str]]:
+    for entry in entries:
+        mark = "" if entry["version"] == newest else _OLDER
+        for row in entry["rows"]:
+            yield row | {"name": row["name"] + mark}
+
+
+def _table(rows: list[dict[str, str]]) -> str:
+    """Without the columns that no row fills."""
+    columns = [column for column in _COLUMNS if any(column in row for row in rows)]
+    lines = [f"| {' | '.join(['check', *columns[1:]])} |", "|---" * len(columns) + "|"]
+    for row in rows:
+        lines.append(f"| {' | '.join(row.get(column, '') for column in columns)} |")
+    return "\n".join(lines)

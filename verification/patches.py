@@ -39,31 +39,25 @@ class Patch:
 
 
 def patch(surface: Surface, along: int, across: int, distortion: float = 0.0) -> Patch:
-    """`distortion` moves the inner corners at random, by up to that share of an element."""
-    corners = np.stack(np.meshgrid(range(along + 1), range(across + 1), indexing="ij")).astype(
-        float
-    )
+    """`distortion` moves the inner corners at random, by up to that fraction of an element."""
+    corners = np.indices((along + 1, across + 1), dtype=float)
     inner = corners[:, 1:-1, 1:-1]
     inner += np.random.default_rng(1).uniform(-distortion, distortion, inner.shape)
-    spread = [
-        np.array(
-            [
-                np.interp(np.arange(n * ORDER + 1) / ORDER, range(n + 1), row)
-                for row in np.eye(n + 1)
-            ]
-        )
-        for n in (along, across)
-    ]
-    r, s = spread[0].T @ corners @ spread[1]
+    r, s = _to_nodes(along).T @ corners @ _to_nodes(across)
     grid = np.arange(r.size).reshape(r.shape)
     elements = [
         grid[i : i + SIDE, j : j + SIDE].T.ravel()
         for i in range(0, along * ORDER, ORDER)
         for j in range(0, across * ORDER, ORDER)
     ]
-    return Patch(
-        np.column_stack(surface(r.ravel() / along, s.ravel() / across)), np.array(elements), grid
-    )
+    nodes = np.column_stack(surface(r.ravel() / along, s.ravel() / across))
+    return Patch(nodes, np.array(elements), grid)
+
+
+def _to_nodes(elements: int) -> np.ndarray:
+    """(corners, nodes) weights of linear interpolation along a row of elements."""
+    corners, nodes = np.arange(elements + 1), np.arange(elements * ORDER + 1) / ORDER
+    return np.array([np.interp(nodes, corners, unit) for unit in np.eye(elements + 1)])
 
 
 def rectangle(length: float, width: float) -> Surface:

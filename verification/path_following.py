@@ -1,4 +1,4 @@
-"""Bifurcations, knees and the size of the steps."""
+"""Bifurcations and the size of the steps."""
 
 from math import nan, pi
 
@@ -8,7 +8,7 @@ from coldshell.analysis import analyse
 from coldshell.api import buckle
 from coldshell.case import replace_keys
 from coldshell.postprocess.result import Result
-from verification.check import Check, count, percent
+from verification.check import Check, against, exactly
 from verification.members import benchmark_flange, flange, plate, zee
 
 
@@ -19,9 +19,9 @@ def perfect_plate() -> list[Check]:
     von_karman = (critical * result.case.material.fy) ** 0.5
     first = result.bifurcations[0] if result.bifurcations else nan
     return [
-        percent("Perfect plate, b/t = 100: bifurcation against k = 4", first / critical - 1, 0.01),
+        against("Perfect plate, b/t = 100: bifurcation against k = 4", first, critical, 0.01),
         Check(
-            "Its strength over von Karman's sqrt(fy fcr)", (result.fu or nan) / von_karman, 0.7, 1
+            "Its strength over von Kármán's sqrt(fy fcr)", (result.fu or nan) / von_karman, 0.7, 1
         ),
     ]
 
@@ -29,8 +29,10 @@ def perfect_plate() -> list[Check]:
 def perfect_column() -> list[Check]:
     section = {"shape": "channel", "depth": 30, "width": 20, "thickness": 2}
     case = zee(section=section, member={"load": "compression", "length": 1200}, mesh__refine=0.5)
-    error = (analyse(case).fu or nan) / (buckle(case).fcr("global") or nan) - 1
-    return [percent("Perfect long column: strength against its elastic buckling load", error, 0.02)]
+    strength, critical = analyse(case).fu or nan, buckle(case).fcr("global") or nan
+    return [
+        against("Perfect long column: strength against buckling stress", strength, critical, 0.02)
+    ]
 
 
 def perfect_flange() -> list[Check]:
@@ -39,8 +41,8 @@ def perfect_flange() -> list[Check]:
     assert mode
     first = result.bifurcations[0] if result.bifurcations else nan
     return [
-        percent("Perfect flange: bifurcation against the strip method", first / mode.fcr - 1, 0.02),
-        count("Its steps of elastic unloading", _unloading(result), 0),
+        against("Perfect flange: bifurcation against strips", first, mode.fcr, 0.02),
+        exactly("Its steps of elastic unloading", _unloading(result), 0),
     ]
 
 
@@ -56,7 +58,7 @@ def step_size() -> list[Check]:
         usual, short = (
             analyse(replace_keys(case, {"solver.step": s})).fu or nan for s in (1, 0.25)
         )
-        checks.append(percent(f"{name}: steps four times smaller", usual / short - 1, 0.005))
+        checks.append(against(f"{name}: strength against quarter steps", usual, short, 0.005))
     return checks
 
 

@@ -8,7 +8,7 @@ import numpy as np
 from coldshell.solver.model import ShellModel
 from coldshell.solver.path import PathControls, follow
 from coldshell.solver.structure import Structure
-from verification.check import Check, error, percent
+from verification.check import Check, against, error, percent
 from verification.patches import linear_response, patch, rectangle
 
 E, FY, T = 200e3, 300.0, 1.0
@@ -34,7 +34,7 @@ def _factors(model: ShellModel, strain: float) -> np.ndarray:
 
 def plastic_moment() -> list[Check]:
     path = _factors(_strip(4, FY * T**2 / 4, [[0, FY], [1, FY]]), 0.01)
-    return [percent("Plastic moment of a strip, fy t^2 / 4", path[-1, 1] - 1, 0.005)]
+    return [against("Plastic moment of a strip, over fy t²/4", path[-1, 1], 1, 0.005)]
 
 
 def hardening() -> list[Check]:
@@ -44,27 +44,32 @@ def hardening() -> list[Check]:
     stress = np.interp(plastic, *curve.T)
     expected = stress / FY * np.sqrt(1 + 2 * (plastic + stress / E))
     worst = np.abs(factor / expected - 1)[plastic > 0].max()
-    return [percent("A bar follows its tabulated flow curve", worst, 0.002)]
+    return [percent("Bar with a tabulated stress-strain curve", worst, 0.002)]
+
+
+def _yield_factor(model: ShellModel) -> float:
+    """The load factor at first yield, by bisection along the linear response."""
+    structure, linear = Structure(model), linear_response(model).ravel()
+    low, high = 0.0, 3.0
+    for _ in range(20):
+        middle = (low + high) / 2
+        # The bar shortens as it bends; the lag takes that second-order strain out.
+        step = middle * linear
+        structure.forces(structure.unloaded().moved(step), (step, step / 2))
+        low, high = (low, middle) if structure.trial[..., 3].any() else (middle, high)
+    return low
 
 
 def first_yield() -> list[Check]:
     """A moment about +y stretches the +z face, where the residual stress r fy is tension."""
-    checks, share = [], 0.4
-    for sign, name in ((1, "with"), (-1, "against")):
-        model = _strip(4, sign * FY * T**2 / 6, [[0, FY], [1, FY]], share * FY)
-        structure, linear = Structure(model), linear_response(model).ravel()
-        low, high = 0.0, 3.0
-        for _ in range(20):
-            middle = (low + high) / 2
-            # The bar shortens as it bends; the lag takes that second-order strain out.
-            step = middle * linear
-            structure.forces(structure.unloaded().moved(step), (step, step / 2))
-            low, high = (low, middle) if structure.trial[..., 3].any() else (middle, high)
-        hand = 1 - sign * share
-        label = f"First yield, bent {name} a residual stress of 0.4 fy: {hand:.1f} fy t^2 / 6"
-        checks.append(percent(label, low / hand - 1, 0.002))
+    checks, residual = [], 0.4
+    for sign, sense in ((1, "adding"), (-1, "opposing")):
+        model = _strip(4, sign * FY * T**2 / 6, [[0, FY], [1, FY]], residual * FY)
+        name = f"First yield over fy t²/6, {sense} residual stress of {residual} fy"
+        checks.append(against(name, _yield_factor(model), 1 - sign * residual, 0.002))
+    structure = Structure(model)
     forces = np.abs(structure.forces(structure.unloaded())).max()
-    return [*checks, error("Residual stress leaves the unloaded strip at rest", forces / FY, 1e-10)]
+    return [*checks, error("Equilibrium under residual stress alone", forces / FY, 1e-10)]
 
 
 CHECKS = (plastic_moment, hardening, first_yield)

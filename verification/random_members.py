@@ -24,15 +24,23 @@ def random_member(number: int) -> Case:
             case = _draw(rng, shape, width)
         except InputError:  # a radius or groove that does not fit: not a valid member
             continue
-        if unknowns(case) <= MOST_UNKNOWNS:
+        if _unknowns(case) <= MOST_UNKNOWNS:
             return case
 
 
-def unknowns(case: Case) -> int:
+def _unknowns(case: Case) -> int:
     """The size of the member's model."""
     buckling = buckle(case)
     sizes = size_field(buckling.member, buckling, refine=case.mesh.refine or 1.0)
     return 6 * len(make_mesh(buckling.member, sizes, "sweep").nodes)
+
+
+def random_amplitudes(rng: np.random.Generator, largest: float) -> np.ndarray:
+    """Local and distortional, in thicknesses: of either sign, mostly small, and at times zero."""
+    signs = rng.choice([-1, 1], 2)
+    sizes = largest * rng.random(2) ** 2
+    is_imperfect = rng.random() > 0.08
+    return signs * sizes * is_imperfect
 
 
 def _draw(rng: np.random.Generator, shape: str, width: float) -> Case:
@@ -51,7 +59,7 @@ def _draw(rng: np.random.Generator, shape: str, width: float) -> Case:
         data["member"]["bracing"] = ["none", "continuous", [1 / 3, 2 / 3]][rng.integers(3)]
     if rng.random() < 0.6:
         data["residual_stress"] = {"flange": rng.uniform(0, 0.4), "web": rng.uniform(0, 0.5)}
-    amplitudes = rng.choice([-1, 1], 2) * 4 * rng.random(2) ** 2 * (rng.random() > 0.08)
+    amplitudes = random_amplitudes(rng, largest=4)
     if buckle(load_case(data)).distortional is None:
         amplitudes[1] = 0
     data["imperfection"] = {"kind": "modes", "local": amplitudes[0], "distortional": amplitudes[1]}
@@ -77,11 +85,9 @@ def _section(rng: np.random.Generator, shape: str, widest: float) -> dict[str, A
             **stiffeners,
         }
     if shape == "polyline":  # a channel with unequal flanges and a sloping web
-        other, lip, lean = (
-            narrow * rng.uniform(0.7, 1.3),
-            narrow * rng.uniform(0.15, 0.3),
-            0.1 * widest,
-        )
+        other = narrow * rng.uniform(0.7, 1.3)
+        lip = narrow * rng.uniform(0.15, 0.3)
+        lean = 0.1 * widest
         top = [[lean + narrow, widest - lip], [lean + narrow, widest], [lean, widest]]
         return {"points": [*top, [0, 0], [other, 0], [other, lip]], **radius}
     lip = {"lip": _lip(rng, narrow)} if rng.random() < 0.85 else {}

@@ -6,6 +6,7 @@ import numpy as np
 
 from coldshell import Case, InputError, buckle, load_case, make_mesh, resolve, size_field
 from coldshell.sections.geometry import SectionGeometry
+from verification.random_members import random_amplitudes
 from verification.representations import SHAPES, shape_keys
 
 MOST_UNKNOWNS = 60_000
@@ -47,7 +48,7 @@ def _draw(rng: np.random.Generator, kind: str, load: str) -> Case:
         data["holes"] = [_holes(rng, section, length)]
     if rng.random() < 0.5:
         data["residual_stress"] = {"flange": rng.uniform(0, 0.4), "web": rng.uniform(0, 0.5)}
-    local, distortional = rng.choice([-1, 1], 2) * 2 * rng.random(2) ** 2 * (rng.random() > 0.08)
+    local, distortional = random_amplitudes(rng, largest=2)
     buckling = buckle(load_case(data))
     data["imperfection"] = {
         "kind": "modes",
@@ -105,19 +106,19 @@ def _ends(rng: np.random.Generator, size: float) -> Data:
 def _anywhere(rng: np.random.Generator, section: SectionGeometry) -> np.ndarray:
     """An end or the middle of a flat, or any point between."""
     flats = [wall for wall, turn in zip(section.walls, section.turns, strict=True) if not turn]
-    wall, share = flats[rng.integers(len(flats))], rng.choice([0, 0.5, 1, rng.random()])
-    return (1 - share) * np.array(section.nodes[wall.start]) + share * np.array(
-        section.nodes[wall.end]
-    )
+    wall = flats[rng.integers(len(flats))]
+    fraction = rng.choice([0, 0.5, 1, rng.random()])
+    start, end = np.array(section.nodes[wall.start]), np.array(section.nodes[wall.end])
+    return (1 - fraction) * start + fraction * end
 
 
 def _restraint(rng: np.random.Generator, section: SectionGeometry, length: float) -> Data:
-    stiffnesses = ("rigid", float(10 ** rng.uniform(-2, 1)), float(10 ** rng.uniform(2, 4)))
-    key, stiffness = [("x", 0), ("x", 1), ("y", 1), ("rotation", 0), ("rotation", 2)][
-        rng.integers(5)
-    ]
+    lateral, rotational = float(10 ** rng.uniform(-2, 1)), float(10 ** rng.uniform(2, 4))
+    kinds: list[Data] = [{"x": "rigid"}, {"x": lateral}, {"y": lateral}]
+    kinds += [{"rotation": "rigid"}, {"rotation": rotational}]
+    kind = kinds[rng.integers(len(kinds))]
     places = {"z": length * rng.uniform(0.2, 0.8, rng.integers(1, 3))} if rng.random() < 0.4 else {}
-    return {"at": _anywhere(rng, section), key: stiffnesses[stiffness], **places}
+    return {"at": _anywhere(rng, section), **kind, **places}
 
 
 def _holes(rng: np.random.Generator, section: SectionGeometry, length: float) -> Data:

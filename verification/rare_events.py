@@ -10,6 +10,7 @@ from dataclasses import dataclass
 
 import numpy as np
 from scipy import optimize, stats
+from scipy.fft import dct
 
 from coldshell.core.threads import one_thread
 from coldshell.experiments.tail.estimator import MOST_GUIDED_VARIATES, estimate_tail
@@ -35,8 +36,6 @@ class Problem:
 
 def _oblique(points: np.ndarray, count: int) -> np.ndarray:
     """Some standard normal variates, each a mix of all the given ones."""
-    from scipy.fft import dct
-
     return dct(points, norm="ortho")[:, :count]
 
 

@@ -54,35 +54,24 @@ def shape_keys(rng: np.random.Generator, kind: str, t: float, radius: float) -> 
         "bottom": 0.35 * depth,
         "depth": depth * rng.uniform(0.05, 0.12),
     }
-    return (
-        sizes
-        | {
-            "channel": {"shape": "channel", "lip": lip if rng.random() < 0.8 else None},
-            "zee": {"shape": "zee", "lip": sloping},
-            "sigma": {
-                "shape": "channel",
-                "lip": lip,
-                "stiffeners": inset | {"radius": min(radius, 3 * t)},
-            },
-            "hat": {
-                "shape": "hat",
-                "foot": length * 2,
-                "stiffeners": grooves if rng.random() < 0.5 else None,
-            },
-            "rack": {
-                "shape": "channel",
-                "lip": {
-                    "type": "outside_angled",
-                    "length": length + radius,
-                    "extension": 1.3 * length,
-                },
-            },
-            "unequal": {"shape": "zee", "lip": sloping, "bottom": {"width": 0.85 * width}},
-            "angle": {"shape": "angle", "lip": lip if rng.random() < 0.6 else None},
-            "tube": {"shape": "tube"},
-            "grooved": {"shape": "channel", "lip": lip, "stiffeners": grooves},
-        }[kind]
-    )
+    rear = {"type": "outside_angled", "length": length + radius, "extension": 1.3 * length}
+    sigma = inset | {"radius": min(radius, 3 * t)}
+    # Every kind makes these three draws, so that a seed's later draws do not depend on it.
+    channel_lip = lip if rng.random() < 0.8 else None
+    hat_stiffeners = grooves if rng.random() < 0.5 else None
+    angle_lip = lip if rng.random() < 0.6 else None
+    shapes: dict[str, Data] = {
+        "channel": {"shape": "channel", "lip": channel_lip},
+        "zee": {"shape": "zee", "lip": sloping},
+        "sigma": {"shape": "channel", "lip": lip, "stiffeners": sigma},
+        "hat": {"shape": "hat", "foot": length * 2, "stiffeners": hat_stiffeners},
+        "rack": {"shape": "channel", "lip": rear},
+        "unequal": {"shape": "zee", "lip": sloping, "bottom": {"width": 0.85 * width}},
+        "angle": {"shape": "angle", "lip": angle_lip},
+        "tube": {"shape": "tube"},
+        "grooved": {"shape": "channel", "lip": lip, "stiffeners": grooves},
+    }
+    return sizes | shapes[kind]
 
 
 def _case(section: Data, load: Data) -> Case:
@@ -149,12 +138,18 @@ def differences(number: int) -> list[Difference]:
     case = random_section(number)
     named, found = buckle(case), []
     for way, other, limit in other_ways(case, np.random.default_rng([11, number])):
-        stresses = [
-            (named.fcr(name), buckle(other).fcr(name)) for name in ("local", "distortional")
+        buckling = buckle(other)
+        changes = [
+            _change(named.fcr(mode), buckling.fcr(mode)) for mode in ("local", "distortional")
         ]
-        errors = [abs(b / a - 1) if a and b else 0.0 if a == b else np.inf for a, b in stresses]
-        found.append(Difference(way, max(errors), limit))
+        found.append(Difference(way, max(changes), limit))
     return found
+
+
+def _change(first: float | None, second: float | None) -> float:
+    if first and second:
+        return abs(second / first - 1)
+    return 0.0 if first == second else np.inf
 
 
 def sweep() -> list[Check]:
@@ -163,14 +158,19 @@ def sweep() -> list[Check]:
     largest = {
         limit: max(d.value for d in every if d.limit == limit) for limit in (SAME_SHAPE, FACETED)
     }
+    limits = f"{100 * SAME_SHAPE:g} % ({100 * FACETED:g} % if faceted)"
     return [
-        count(f"Of {SECTIONS} sections, with the same stresses in every form", agreeing, SECTIONS),
+        count(
+            f"Of {SECTIONS} sections, within {limits}",
+            agreeing,
+            SECTIONS,
+        ),
         percent(
-            "Largest difference: polyline, walls, reversed, mirrored, turned, points added",
+            "Polyline, walls, reversed, mirrored, rotated or subdivided",
             largest[SAME_SHAPE],
             SAME_SHAPE,
         ),
-        percent("Largest difference: 2 to 8 facets a corner", largest[FACETED], FACETED),
+        percent("Corners as 2 to 8 facets", largest[FACETED], FACETED),
     ]
 
 

@@ -8,9 +8,10 @@ from scipy.optimize import brentq
 from coldshell import Case, analyse, buckle, load_case, resolve
 from coldshell.analysis import build_model
 from coldshell.solver.eigenbuckling import buckling_modes
-from verification.check import Check, percent
+from verification.check import Check, against
 
 E, NU, LENGTH = 203_000, 0.3, 2400
+KN, KN_M = 1e3, 1e6
 # Both sections are stocky, so that they keep their shape as beam theory has it.
 TUBE = {"shape": "tube", "depth": 30, "width": 20, "thickness": 2}
 TUBE_IX, TUBE_IY = 2 * 30**3 / 6 + 20 * 30**2, 2 * 20**3 / 6 + 30 * 20**2
@@ -45,11 +46,12 @@ def _buckling(name: str, case: Case, exact: float, limit: float) -> list[Check]:
         "shell": buckling_modes(build_model(case)[1], 1).factors[0],
         "`buckle`": buckle(case).fcr("global") or 0.0,
     }
-    loads = {way: loading.resultants(stress) for way, stress in stresses.items()}
-    return [
-        percent(f"{name}: {way}", (load.P or load.Mx) / exact - 1, limit)
-        for way, load in loads.items()
-    ]
+    checks = []
+    for way, stress in stresses.items():
+        load = loading.resultants(stress)
+        computed, unit = (load.P, KN) if load.P else (load.Mx, KN_M)
+        checks.append(against(f"{name}: {way}", computed / unit, exact / unit, limit))
+    return checks
 
 
 def euler_loads() -> list[Check]:
@@ -59,15 +61,14 @@ def euler_loads() -> list[Check]:
     columns: dict[str, tuple[dict[str, Any], float]] = {
         "hinged": ({"ends": "hinged"}, 1),
         "fixed": ({"ends": "fixed"}, 4),
-        "fixed and hinged": ({"ends": ["fixed", "hinged"]}, propped**2),
-        "knife edges along the strong axis": ({"ends": "hinged_x"}, TUBE_IX / TUBE_IY),
-        "hinges L/12 beyond the ends": ({"ends": "hinged", "hinge_offset": 200}, armed**2),
+        "fixed-hinged": ({"ends": ["fixed", "hinged"]}, propped**2),
+        "strong-axis knife edges": ({"ends": "hinged_x"}, TUBE_IX / TUBE_IY),
+        "hinges offset by L/12": ({"ends": "hinged", "hinge_offset": 200}, armed**2),
     }
-    return [
-        check
-        for name, (ends, share) in columns.items()
-        for check in _buckling(f"Euler load, {name}", specimen(TUBE, ends), share * EULER, 0.01)
-    ]
+    checks = []
+    for name, (ends, factor) in columns.items():
+        checks += _buckling(f"Euler load, {name}", specimen(TUBE, ends), factor * EULER, 0.01)
+    return checks
 
 
 def secant_formula() -> list[Check]:
@@ -77,8 +78,8 @@ def secant_formula() -> list[Check]:
         member = {"ends": "hinged", "eccentricity": [eccentricity, 0]}
         result = analyse(specimen(TUBE, member, solver={"deflection_limit": deflection}))
         exact = EULER * (acos(eccentricity / (eccentricity + deflection)) / (pi / 2)) ** 2
-        name = f"Secant formula: load at a deflection of {deflection / eccentricity:g} e"
-        checks.append(percent(name, (result.Pu or 0) / exact - 1, 0.01))
+        name = f"Secant formula, deflection {deflection / eccentricity:g} e"
+        checks.append(against(name, (result.Pu or 0) / KN, exact / KN, 0.01))
     return checks
 
 
@@ -91,9 +92,7 @@ def load_heights() -> list[Check]:
         height = 0.454 * (y - DEPTH / 2)
         exact = 1.127 * euler * (sqrt(DEPTH**2 / 4 + torsion / euler + height**2) - height)
         case = specimen(BEAM, {"load": "transverse"}, forces=[{"at": [0, y], "force": [0, -1]}])
-        checks += _buckling(
-            f"Lateral-torsional buckling, spread load at the {name}", case, exact, 0.02
-        )
+        checks += _buckling(f"Lateral-torsional, {name} loaded", case, exact, 0.02)
     return checks
 
 
@@ -104,12 +103,12 @@ def springs() -> list[Check]:
     foundation = 0.7 * EULER * pi**2 / LENGTH**2
     u = pi / 2 * sqrt(1.7)
     at_the_middle = 4 * 1.7 * EULER / LENGTH / (1 - tan(u) / u)
-    held = {
-        "an elastic foundation": {"x": foundation},
-        "a spring at mid-length": {"x": at_the_middle, "z": LENGTH / 2},
+    supports = {
+        "elastic foundation": {"x": foundation},
+        "mid-length spring": {"x": at_the_middle, "z": LENGTH / 2},
     }
     checks = []
-    for name, spring in held.items():
+    for name, spring in supports.items():
         case = specimen(TUBE, {"ends": "hinged"}, restraints=[{"at": [0, 15], **spring}])
         checks += _buckling(f"Column on {name}", case, 1.7 * EULER, 0.02)
     return checks

@@ -86,12 +86,12 @@ def _list(json: bool) -> None:
 
 
 def _print(result: "StudyResult") -> None:
+    from coldshell.experiments.studies.tables import statistics_table
+
     found = result.findings
     console.say(f"{result.study.title}: {result.study.source}")
     console.say(f"Runs: {result.runs} ({result.computed} computed now), {result.failed} failed")
-    columns = list(dict.fromkeys(key for row in found.statistics.values() for key in row))
-    rows = ([label, *map(row.get, columns)] for label, row in found.statistics.items())
-    console.print_table(["", *columns], rows)
+    console.print_table(*statistics_table(found.statistics))
     for row in result.verdicts():
         console.say("[{verdict}] {claim}: {measured}".format(**row))
     for remark in found.remarks:

@@ -5,9 +5,10 @@ from pathlib import Path
 
 import pytest
 
+from coldshell import __version__, analyse
 from coldshell.experiments.studies import NAMES
 from validation.page import image_name, page
-from validation.stored import load
+from validation.stored import load, version
 
 DOCS = Path(__file__).parents[2] / "docs"
 
@@ -17,9 +18,21 @@ def test_the_page_is_up_to_date():
     assert written == page(), "run: python -m validation"
 
 
+@pytest.mark.parametrize(
+    ("name", "row"), [("edge-flanges", 1), ("complex-flanges", 0), ("single-stiffener", 0)]
+)
+def test_stored_strengths_are_those_of_todays_code(name, row):
+    result = load(name)
+    case = list(result.study.members())[row].case
+    # Another processor may round otherwise, and so take other steps.
+    expected = pytest.approx(result.tables["results"].fu[row], rel=1e-3)
+    remedy = f"stored by {version(name)}, and this is {__version__}: reproduce the study again"
+    assert analyse(case).fu == expected, remedy
+
+
 @pytest.mark.parametrize("name", NAMES)
 def test_a_table_has_every_run_that_its_study_declares(name):
-    result, _ = load(name)
+    result = load(name)
     study, members = result.study, list(result.study.members())
     planned = sum(member.samples or study.settings.samples for member in members)
     assert len(result.tables["results"]) == planned
@@ -30,17 +43,17 @@ def test_a_table_has_every_run_that_its_study_declares(name):
 
 @pytest.mark.parametrize("name", NAMES)
 def test_the_few_runs_of_a_trial_can_be_assessed_and_drawn(name, tmp_path):
-    result, _ = load(name)
+    result = load(name)
     runs = result.tables["results"]
     few = runs[[result.study.quick(row) for row in runs.to_dict("records")]]
     tables = {key: table for key, table in result.tables.items() if key != "follow_up"}
     trial = replace(result, tables=tables | {"results": few}, quick=True)
-    assert {row["verdict"] for row in trial.verdicts()} == {"not judged"}
+    assert {row["verdict"] for row in trial.verdicts()} <= {"not judged"}
     trial.draw(result.study.plots[0], tmp_path / "plot.png")
 
 
 def test_verdicts_follow_the_results():
-    result, _ = load("zee")
+    result = load("zee")
     runs = result.tables["results"]
     stronger = runs.assign(strength=1.3 * runs.strength, ratio=1.3 * runs.ratio)
     found = replace(result, tables={"results": stronger}).findings

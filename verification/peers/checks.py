@@ -12,7 +12,7 @@ from coldshell.export.subdivide import subdivided
 from coldshell.meshing.mesh import SurfaceMesh
 from coldshell.modelling.model import shell_model
 from coldshell.solver.model import ShellModel
-from verification.check import Check, percent
+from verification.check import Check, against, percent
 from verification.members import benchmark_flange, flange, zee
 from verification.patches import linear_response
 from verification.peers import calculix, opensees, sfepy
@@ -23,7 +23,7 @@ _SHARES = {1: np.array([1, 1]) / 2, 3: np.array([1, 3, 3, 1]) / 8}
 
 
 def stressed_flange() -> Case:
-    """A flange whose residual stress takes 8 % off its strength.
+    """A flange with a high residual stress.
 
     It yields from the faces inwards at a low load, which takes nine points through the wall.
     """
@@ -32,7 +32,7 @@ def stressed_flange() -> Case:
 
 
 def stressed_stub() -> Case:
-    """The same flange, as long as it is wide: the residual stress takes an eighth off."""
+    """The same flange, as long as it is wide."""
     bulge = {"kind": "modes", "local": 0.2}
     return replace_keys(stressed_flange(), {"member.length": 50, "imperfection": bulge})
 
@@ -54,41 +54,38 @@ def sfepy_stiffness() -> list[Check]:
     for name, model in ours.items():
         work = np.sum(model.load * linear_response(model))
         other = np.sum(theirs[name].load * sfepy.linear_response(theirs[name]))
-        checks.append(percent(f"SfePy: stiffness of a Z under {name}", other / work - 1, 0.01))
+        checks.append(percent(f"SfePy: stiffness of a Z, {name}", other / work - 1, 0.01))
     return checks
 
 
 def calculix_strengths() -> list[Check]:
     """Layered S8R elements, through the exported deck. They converge slowly on `stressed_stub`."""
-    return _strengths(calculix, ("a flange", stressed_flange()), [(6, 8), (10, 10), (8, 8)])
+    if not calculix.available():
+        return []
+    return [
+        compare(calculix, "benchmark F", benchmark_flange(), 6, 8),
+        compare(calculix, "short Z beam", short_zee(), 10, 10),
+        compare(calculix, "flange", stressed_flange(), 8, 8),
+        compare(calculix, "stub", stressed_stub(), 6, 6),
+    ]
 
 
 def opensees_strengths() -> list[Check]:
     """ASDShellQ4 elements. The driver does not pass the peak of `stressed_flange`."""
-    return _strengths(opensees, ("a stub", stressed_stub()), [(4.5, 7), (4.5, 5), (4, 2.5)])
+    if not opensees.available():
+        return []
+    return [
+        compare(opensees, "benchmark F", benchmark_flange(), 4.5, 7),
+        compare(opensees, "short Z beam", short_zee(), 4.5, 5),
+        compare(opensees, "stub", stressed_stub(), 4, 2.5),
+    ]
 
 
-def strength_error(peer: ModuleType, case: Case, across: float, along: float) -> float:
-    """The peer's first limit point over ours, less 1; infinite if it passed none."""
+def compare(peer: ModuleType, name: str, case: Case, across: float, along: float) -> Check:
+    """Our first limit point against that of another program, with elements of these sizes."""
     ours, travel = first_peak(replace_keys(case, {"mesh.refine": 2}))
     run = peer.collapse(replace(graded_deck(case, peer.ORDER, across, along), travel=travel))
-    return run.highest / ours - 1 if run.peaked else float("inf")
-
-
-def _strengths(
-    peer: ModuleType, stressed: tuple[str, Case], sizes: list[tuple[float, float]]
-) -> list[Check]:
-    if not peer.available():
-        return []
-    cases = {
-        "benchmark F": benchmark_flange(),
-        "a short Z beam": short_zee(),
-        f"{stressed[0]} with a residual stress of 0.6 fy": stressed[1],
-    }
-    return [
-        percent(f"{peer.NAME}: strength of {name}", strength_error(peer, case, *size), 0.02)
-        for (name, case), size in zip(cases.items(), sizes, strict=True)
-    ]
+    return against(f"{peer.NAME}: {name}", ours, run.limit_point, 0.02)
 
 
 def _loadings(case: Case, mesh: SurfaceMesh) -> dict[str, ShellModel]:
@@ -99,7 +96,7 @@ def _loadings(case: Case, mesh: SurfaceMesh) -> dict[str, ShellModel]:
     for dof, axis in enumerate("xy"):
         load = np.zeros(model.load.shape)
         np.add.at(load[:, dof], edges, lengths[:, None] * _SHARES[mesh.order])
-        models[f"a line load in {axis} on a lip's edge"] = replace(model, load=load)
+        models[f"lip load in {axis}"] = replace(model, load=load)
     return models
 
 

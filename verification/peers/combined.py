@@ -1,10 +1,10 @@
 """A branched section and a combined load against CalculiX."""
 
 from coldshell.case import Case, load_case
-from verification.check import Check, percent
+from verification.check import Check
 from verification.members import EYE
 from verification.peers import calculix
-from verification.peers.checks import strength_error
+from verification.peers.checks import compare
 
 
 def eye_column() -> Case:
@@ -38,10 +38,9 @@ def calculix_strengths() -> list[Check]:
     """The beam-column's measure is its moment, without the constant force's stress."""
     if not calculix.available():
         return []
-    cases = {"an I section": (eye_column(), 14, 14), "a beam-column": (beam_column(), 9, 9)}
     return [
-        percent(f"CalculiX: strength of {name}", strength_error(calculix, *meshed), 0.02)
-        for name, meshed in cases.items()
+        compare(calculix, "I section stub (MPa)", eye_column(), 14, 14),
+        compare(calculix, "beam-column, bending stress (MPa)", beam_column(), 9, 9),
     ]
 
 

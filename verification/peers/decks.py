@@ -31,16 +31,17 @@ def graded_deck(case: Case, order: int, across: float, along: float) -> Deck:
 
     def density(at: Locations, from_junction: np.ndarray) -> np.ndarray:
         stress = member.loading.profile(section.points(at), member.material.fy)
-        return np.interp(stress, [-0.3, 0.6], [0.3, 1.0]) / np.minimum(
-            across, across / 8 + from_junction
-        )
+        weight = np.interp(stress, [-0.3, 0.6], [0.3, 1.0])
+        size = np.minimum(across, across / 8 + from_junction)
+        return weight / size
+
+    def element_count(needed: float) -> int:
+        return max(ceil(needed - 0.2), 1)
 
     spans = pairwise(np.unique([0, zone, length - zone, length]))
     z = [np.linspace(a, b, ceil((b - a) / along - 0.01) + 1)[1:] for a, b in spans]
     lines = junctions(section)
-    division = graded(
-        section, lines, lines, density, lambda needed: max(ceil(needed - 0.2), 1), 201
-    )
+    division = graded(section, lines, lines, density, element_count, 201)
     mesh = sweep(division, np.concatenate([[0.0], *z]), order)
     offsets = imperfection(case.imperfection, buckling).offsets(mesh)
     return make_deck(member, mesh, shell_model(member, mesh, offsets, case.solver.layers))

@@ -47,7 +47,7 @@ def collapse(deck: Deck, limit: float = 600) -> PeerRun:
     _build(ops, deck)
     ops.constraints("Plain")
     ops.numberer("RCM")
-    # The elements take most of the time, so the six solvers tried differ by a few per cent.
+    # The elements take most of the time, so the choice of solver hardly matters.
     ops.system("SparseSYM")
     ops.test("NormUnbalance", TOLERANCE * deck.stress * float(np.linalg.norm(deck.model.load)), 15)
     # Plain Newton takes up to three times as long, as it fails at the peak.

@@ -6,7 +6,7 @@ from typing import Any
 from coldshell.case import Case, load_case, replace_keys
 from coldshell.export.calculix import calculix_deck, unit_force
 from coldshell.export.writing import EIGHT_NODES, build_deck
-from verification.check import Check, percent
+from verification.check import Check, against
 from verification.peers import calculix
 from verification.peers.decks import first_peak
 
@@ -53,16 +53,18 @@ def compare(name: str, case: Case, refine: float) -> Check:
     deck = build_deck(replace_keys(case, {"mesh.refine": refine}), *EIGHT_NODES)
     text = calculix_deck(replace(deck, travel=travel), STAGES, fields=False)
     run = calculix.run_deck(text, unit_force(deck), CPU_SECONDS)
-    error = run.highest / ours - 1 if run.peaked else float("inf")
-    return percent(f"CalculiX: strength of {name}, deck of `refine = {refine:g}`", error, 0.02)
+    return against(f"{name} (MPa), `refine = {refine:g}`", ours, run.limit_point, 0.02)
 
 
 def calculix_strengths() -> list[Check]:
     if not calculix.available():
         return []
-    column, beam = ("a hinged column", hinged_column()), ("a beam", four_point_beam())
-    fixed_first = [compare(*column, 0.5), compare(*column, 1), compare(*beam, 0.5)]
-    return [*fixed_first, compare("that column, lopsided", lopsided_column(), 1)]
+    return [
+        compare("Hinged eccentric column", hinged_column(), 0.5),
+        compare("Hinged eccentric column", hinged_column(), 1),
+        compare("With an unsymmetric imperfection", lopsided_column(), 1),
+        compare("Four-point bending", four_point_beam(), 0.5),
+    ]
 
 
 CHECKS = (calculix_strengths,)

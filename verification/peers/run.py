@@ -2,10 +2,11 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from math import nan
 
-# A load that has fallen to this share of the highest has passed its limit point.
+# A load that has fallen to this fraction of the highest has passed its limit point.
 PAST_PEAK = 0.998
-# Four steps whose loads differ by less than this share have stalled.
+# Four steps whose loads differ by less than this fraction have stalled.
 LEVEL = 1e-4
 
 
@@ -27,6 +28,11 @@ class PeerRun:
     def peaked(self) -> bool:
         """Whether the load had begun to fall."""
         return bool(self.stresses) and self.stresses[-1] < PAST_PEAK * self.highest
+
+    @property
+    def limit_point(self) -> float:
+        """The highest stress, or NaN if the run never passed it."""
+        return self.highest if self.peaked else nan
 
     @property
     def seconds(self) -> float:

@@ -6,7 +6,7 @@ from coldshell.analysis import analyse
 from coldshell.case import Case, load_case
 from coldshell.export.calculix import calculix_deck, stages_to_reach, unit_force
 from coldshell.export.writing import EIGHT_NODES, build_deck
-from verification.check import Check, percent
+from verification.check import Check, against
 from verification.peers import calculix
 
 # A slender member may recover from a small fall, so the run goes on until the load is this low.
@@ -60,8 +60,8 @@ def _compare(name: str, case: Case) -> list[Check]:
     run = calculix.run_deck(text, unit_force(deck), CPU_SECONDS, until=_has_fallen)
     travel = calculix.travel_reached(text, run) * deck.travel / at_strength
     return [
-        Check(f"{name}: last end movement over ours at the peak", travel, 1, float("inf"), ".2f"),
-        percent(f"{name}: strength", run.highest / ours.fu - 1, 0.05),
+        against(f"{name.removeprefix('a ')} (MPa)", ours.fu, run.highest, 0.05),
+        Check("its reach", travel, 1, float("inf"), ".2f"),
     ]
 
 

@@ -37,9 +37,8 @@ def _from_file(path: Path) -> Study:
     try:
         study = runpy.run_path(str(path)).get("STUDY")
     except Exception as error:
-        lines = [
-            step.lineno for step in extract_tb(error.__traceback__) if step.filename == str(path)
-        ]
+        steps = extract_tb(error.__traceback__)
+        lines = [step.lineno for step in steps if step.filename == str(path)]
         place = f"line {lines[-1]}: " if lines else ""
         raise InputError(f"{path}: {place}{type(error).__name__}: {error}") from None
     if not isinstance(study, Study):

@@ -1,14 +1,20 @@
 """Statistics that the studies share. A missing value is left out, and too few give NaN."""
 
+from collections.abc import Mapping
+from typing import Any
+
 import numpy as np
 from pandas import DataFrame, Series
 
 from coldshell.experiments.studies.study import Check, Tables
 from coldshell.postprocess.statistics import imperfection_sensitivity
 
+# Stored tables keep the label under which a change was first run.
+_CHANGES = {"the default mesh": "a finer mesh"}
+
 
 def agreement(ratios: Series) -> dict[str, float]:
-    """Of ratios that should be 1. Errors are |ratio - 1|; they and the shares are in per cent."""
+    """Of ratios that should be 1. Errors, |ratio - 1|, and fractions are in per cent."""
     ratios = ratios.dropna()
     errors = 100 * (ratios - 1).abs()
     return {
@@ -87,8 +93,19 @@ def effects(tables: Tables, keys: list[str]) -> dict[str, Series]:
 
 def effect_remarks(tables: Tables, keys: list[str]) -> list[str]:
     """`effects` in a sentence each."""
-    return [
-        f"With {change}, {ratio.count()} of the members change by {100 * (ratio.min() - 1):+.1f} "
-        f"to {100 * (ratio.max() - 1):+.1f} %, on average by {100 * (ratio.mean() - 1):+.1f} %."
-        for change, ratio in effects(tables, keys).items()
-    ]
+    remarks = []
+    for change, ratio in effects(tables, keys).items():
+        shift = 100 * (ratio - 1)
+        remarks.append(
+            f"With {_CHANGES.get(change, change)}, {shift.count()} strengths change by "
+            f"{shift.min():+z.1f} to {shift.max():+z.1f} % (mean {shift.mean():+z.1f} %)."
+        )
+    return remarks
+
+
+def mesh_assumption(tables: Mapping[str, Any]) -> str:
+    """A sentence on the mesh that these tables of a case ask for."""
+    refine = tables.get("mesh", {}).get("refine")
+    if refine is None:
+        return "The mesh has the default error control."
+    return f"To save time, one mesh is used, with `refine = {refine:g}`."

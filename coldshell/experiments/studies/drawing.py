@@ -1,6 +1,7 @@
 """Panels that the studies share."""
 
 from collections.abc import Mapping
+from itertools import cycle
 from typing import Any
 
 import numpy as np
@@ -24,22 +25,16 @@ _LEVELS = np.arange(0, 25, 3)  # sensitivity, in per cent
 
 def points(axes: Axes, x: Series, y: Series, by: Series, label: str = "{}") -> None:
     """A kind of marker for each value of `by`, which `label` formats."""
-    for place, value in enumerate(by.unique()):
-        style: dict[str, Any] = {
-            "marker": _MARKERS[place % len(_MARKERS)],
-            "markersize": 3.5,
-            "alpha": 0.8,
-        }
-        name = label.format(value).replace("_", " ")
-        axes.plot(x[by == value], y[by == value], linestyle="", label=name, **style)
+    for marker, value in zip(cycle(_MARKERS), by.unique()):
+        name, chosen = label.format(value).replace("_", " "), by == value
+        axes.plot(x[chosen], y[chosen], marker, markersize=3.5, alpha=0.8, label=name)
 
 
 def parity(axes: Axes, published: Series, ours: Series, by: Series, label: str = "{}") -> None:
     """Ours against published, with the line of equality and a band of 10 %."""
     points(axes, published, ours, by, label)
-    ends = np.array(
-        [0.95 * min(published.min(), ours.min()), 1.05 * max(published.max(), ours.max())]
-    )
+    lowest, highest = min(published.min(), ours.min()), max(published.max(), ours.max())
+    ends = np.array([0.95 * lowest, 1.05 * highest])
     axes.fill_between(ends, 0.9 * ends, 1.1 * ends, color=GREY, alpha=0.15, lw=0, label="±10 %")
     axes.plot(ends, ends, color=INK, linewidth=0.8)
     axes.legend(loc="upper left")
@@ -65,13 +60,8 @@ def capacity(axes: Axes, pairs: DataFrame) -> None:
     for mode, group in pairs.groupby("failure_mode"):
         colour, marker = _MODES.get(str(mode), (GREEN, "^"))
         bars = (group.strong - group.weak).abs() / 2
-        style: dict[str, Any] = {
-            "fmt": marker,
-            "color": colour,
-            "markersize": 3.5,
-            "elinewidth": 0.8,
-        }
-        axes.errorbar(group.slenderness, group.middle, bars, label=mode, **style)
+        x, y = group.slenderness, group.middle
+        axes.errorbar(x, y, bars, fmt=marker, color=colour, ms=3.5, elinewidth=0.8, label=mode)
     winter_curve(axes, pairs.slenderness)
     axes.legend()
 

@@ -1,7 +1,9 @@
-"""A study's tables: made from runs, written, and read back."""
+"""A study's tables: made from runs, written, read back, and shown."""
 
 import io
-from collections.abc import Iterable, Sequence
+import re
+from collections.abc import Collection, Iterable, Mapping, Sequence
+from math import isfinite
 from pathlib import Path
 from typing import Any
 
@@ -9,11 +11,24 @@ import pandas as pd
 
 from coldshell.api import design_strength
 from coldshell.core.files import write_csv, write_rows
+from coldshell.core.text import number
 from coldshell.experiments.results import CampaignResult, Run
 from coldshell.experiments.studies.study import Tables
 
 _DIGITS = 5
 _KEPT = ("fu", "fu_over_fy", "first_limit", "fcr_local", "fcr_distortional", "length", "seconds")
+_HEADINGS = {
+    "cov": "CoV",
+    "median_error": "median difference (%)",
+    "within_5": "% within 5 %",
+    "within_10": "% within 10 %",
+    "fu_over_winter": "fu / Winter",
+    "mean_sensitivity": "mean sensitivity (%)",
+    "largest_sensitivity": "largest (%)",
+    "fe_over_prediction": "FE / prediction",
+}
+# The labels of statistics are keys of study.json, so they are reworded only for display.
+_FIELD_TERMS = {"printed": "published", "grooves": "stiffeners"}
 
 
 def run_table(campaign: CampaignResult, methods: Sequence[str] = ()) -> pd.DataFrame:
@@ -45,6 +60,27 @@ def write_tables(tables: Tables, folder: Path) -> dict[str, pd.DataFrame]:
 def read_tables(folder: Path, names: Iterable[str]) -> dict[str, pd.DataFrame]:
     """The tables of those names, with or without a byte-order mark."""
     return {name: _read(folder / f"{name}.csv") for name in names}
+
+
+def statistics_table(
+    statistics: Mapping[str, Mapping[str, Any]], left_out: Collection[str] = ()
+) -> tuple[list[str], list[list[str]]]:
+    """The headings and the rows of a study's statistics, as text."""
+    every_key = dict.fromkeys(key for row in statistics.values() for key in row)
+    keys = [key for key in every_key if key not in left_out]
+    headings = [_HEADINGS.get(key, key) for key in keys]
+    rows = []
+    for label, row in statistics.items():
+        reworded = re.sub(r"\w+", lambda word: _FIELD_TERMS.get(word[0], word[0]), str(label))
+        rows.append([reworded, *(_figure(key, row.get(key)) for key in keys)])
+    return ["", *headings], rows
+
+
+def _figure(key: str, value: Any) -> str:
+    is_known = key in (*_HEADINGS, "mean") and isinstance(value, float) and isfinite(value)
+    if not is_known:
+        return number(value)
+    return f"{value:.1f}" if "%" in _HEADINGS.get(key, "") else f"{value:.3f}"
 
 
 def _read(source: Path | io.StringIO) -> pd.DataFrame:

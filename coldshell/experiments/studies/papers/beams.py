@@ -1,4 +1,4 @@
-"""Statistics and pictures of the report's two series of Z beams."""
+"""Statistics and pictures of the two series of Z beams of Sarawit and Peköz (2000)."""
 
 from typing import Any
 
@@ -10,7 +10,7 @@ from coldshell.experiments.studies.papers.conventions import AISI, PROPOSED
 
 
 def statistics(runs: DataFrame) -> dict[str, Any]:
-    """Ours over printed, for the FE strengths and for both design methods."""
+    """Computed over published, for the FE strengths and for both design methods."""
     sections = runs.drop_duplicates(["stiffener", "model"])
     ratios = {
         "FE / printed, imperfect": runs.ratio[runs.imperfection < 100],
@@ -29,7 +29,7 @@ def _draw_comparison(figure: Figure, tables: Tables) -> None:
     left, right = figure.subplots(1, 2)
     printed = runs.fu_over_fy / runs.ratio
     drawing.parity(left, printed, runs.fu_over_fy, runs.imperfection, "{} % exceedance")
-    left.set(xlabel="Printed moment over our yield moment", ylabel="Our fu / fy")
+    left.set(xlabel="Published moment / yield moment", ylabel="Computed fu / fy")
     drawing.points(right, comparison.slenderness(runs), runs.fu_over_fy, runs.imperfection)
     drawing.winter_curve(right, comparison.slenderness(runs))
     right.legend(handles=right.lines[-1:])
@@ -49,6 +49,6 @@ def _draw_capacity(figure: Figure, tables: Tables) -> None:
 
 
 PLOTS = (
-    Plot("comparison", "Our strengths against the printed ones and slenderness", _draw_comparison),
+    Plot("comparison", "Computed and published strengths", _draw_comparison),
     Plot("capacity", "Capacity by FE and by the two design methods", _draw_capacity, (9.6, 4.0)),
 )

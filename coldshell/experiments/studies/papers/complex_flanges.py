@@ -1,4 +1,4 @@
-"""Chapter 2 of the report: isolated flanges with angled and hooked stiffeners."""
+"""Sarawit and Peköz (2000), chapter 2: flanges with angled and hooked stiffeners."""
 
 from collections.abc import Iterator
 
@@ -46,8 +46,8 @@ def like_simple_lips(pairs: DataFrame) -> Check:
         expected = griddata(simple[place].to_numpy(), simple.sensitivity, others[place].to_numpy())
     gaps = (others.sensitivity - expected).abs()
     return Check(
-        "The sensitivity contours are like those of simple lips (on average within 3 points)",
-        f"{gaps.mean():.1f} points apart, at the {gaps.count()} members that those contours cover",
+        "Sensitivity contours resemble those of simple lips (within 3 points)",
+        f"{gaps.mean():.1f} points apart on average, for {gaps.count()} members",
         gaps.mean() <= 3,
     )
 
@@ -61,21 +61,21 @@ def assess(tables: Tables) -> Findings:
     conclusions = [like_simple_lips(pairs)]
     for stiffener in STIFFENERS:
         own, name = pairs[pairs.stiffener == stiffener], stiffener.replace("_", " ").capitalize()
-        conclusions.append(flanges.more_sensitive(own, f"{name}, like simple lips: distortional"))
+        conclusions.append(flanges.more_sensitive(own, f"{name}: distortional"))
     means = DataFrame(statistics).loc["fu_over_winter"]
     spread = 100 * (means / means.get("simple", float("nan")) - 1).abs().max()
     conclusions.append(
         Check(
             "The simple lip's strength curve suits every stiffener (means within 10 %)",
-            f"mean fu over Winter's curve differs by up to {spread:.1f} %",
+            f"up to {spread:.1f} % apart",
             spread <= 10,
         )
     )
     hooked = pairs[pairs.stiffener.str.endswith("hooked") & (pairs.failure_mode == "local")]
     remark = (
-        f"Only {len(hooked)} hooked flanges fail locally, at a mean slenderness of "
-        f"{hooked.slenderness.mean():.1f} against {pairs.slenderness.mean():.1f} for all, and "
-        "stocky flanges are sensitive in either mode."
+        f"The {len(hooked)} hooked flanges that fail locally have a mean slenderness of "
+        f"{hooked.slenderness.mean():.1f}, against {pairs.slenderness.mean():.1f} for all. Stocky "
+        "flanges are sensitive in either mode."
     )
     return Findings(statistics, conclusions, remarks=[remark])
 
@@ -97,11 +97,10 @@ STUDY = Study(
     title="Flanges with complex stiffeners",
     source=f"{REPORT}, chapter 2",
     assumptions=(
-        "The 42 geometries of Table 2.1 with each stiffener. The 14 without an extension are "
-        "simple lips, and are run once.",
-        "fy = 347 MPa; otherwise as `edge-flanges`.",
-        "The report judges its contours alike by eye and prints no numbers. The tests of likeness "
-        "are ours.",
+        "The 42 geometries of Table 2.1 are run with each stiffener, with fy = 347 MPa and "
+        "otherwise as in `edge-flanges`.",
+        "Those without an extension are simple lips.",
+        "The report compares its contours by eye, and gives no numbers.",
     ),
     members=members,
     quick=lambda p: (

@@ -1,4 +1,4 @@
-"""Chapter 5 of the report: Mn / A of the 12ZS3.25x090 by the design methods, one size at a time."""
+"""Sarawit and Peköz (2000), chapter 5: Mn / A of the 12ZS3.25x090 by the design methods."""
 
 from collections.abc import Iterator
 from itertools import product
@@ -45,9 +45,9 @@ def table(campaign: CampaignResult, quick: bool) -> Tables:
 def conclusions(tables: Tables) -> Iterator[Check]:
     """Where the proposed method has its optimum. "About" is within one step of the sweep."""
     claims = {
-        "width": ("a flange narrower than 3.25 in", 0, WIDTH - 0.01),
-        "lip": ("a length of about 1 in", 0.875, 1.125),
-        "ratio": ("about 0.33 of the flange's width", 0.275, 0.395),
+        "width": ("on a flange narrower than 3.25 in", 0, WIDTH - 0.01),
+        "lip": ("about 1 in long", 0.875, 1.125),
+        "ratio": ("about 0.33 of the flange width", 0.275, 0.395),
     }
     for sweep, rows in tables["efficiency"].groupby("sweep", sort=False):
         text, low, high = claims[str(sweep)]
@@ -56,8 +56,8 @@ def conclusions(tables: Tables) -> Iterator[Check]:
         measured = f"{best.stiffener.replace('_', ' ')} at {best.value:.3g}"
         if best.stiffener != "simple" and len(simple):
             lead = 100 * (best[PROPOSED] / simple.max() - 1)
-            measured += f", {lead:.1f} % above the best simple lip, at {simple.idxmax():.3g}"
-        claim = f"Z, proposed method: the best is a simple lip with {text}"
+            measured += f", {lead:.1f} % above simple at {simple.idxmax():.3g}"
+        claim = f"Z, Proposed: the best is a simple lip {text}"
         yield Check(claim, measured, best.stiffener == "simple" and low <= best.value <= high)
 
 
@@ -66,7 +66,7 @@ def plateau(tables: Tables) -> str:
     lips = tables["efficiency"].query("sweep == 'lip'")
     own = lips[(lips.stiffener == "simple") & (lips.value == 1)][PROPOSED].max()
     gain = 100 * (lips[PROPOSED].max() / own - 1)
-    return f"The Z's curve levels off at the 1 in simple lip: no stiffener gains over {gain:.1f} %."
+    return f"No stiffener of the Z gains more than {gain:.1f} % on the 1 in simple lip."
 
 
 def draw(figure: Figure, tables: Tables) -> None:

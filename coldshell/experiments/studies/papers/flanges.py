@@ -1,4 +1,4 @@
-"""The claims of the 1998 paper about isolated flanges, which the report tests again."""
+"""The claims of Schafer and Peköz (1998a) about isolated flanges, for two studies."""
 
 from matplotlib.figure import Figure
 from pandas import DataFrame
@@ -28,8 +28,8 @@ def more_sensitive(pairs: DataFrame, whose: str = "Distortional") -> Check:
     """Distortional failures are the more sensitive to imperfections."""
     local, distortional = (each["mean_sensitivity"] for each in by_mode(pairs))
     return Check(
-        f"{whose} failures are more sensitive to imperfections than local ones",
-        f"mean {distortional:.1f} % against {local:.1f} %",
+        f"{whose} failures are more sensitive than local ones",
+        f"{distortional:.1f} % against {local:.1f} %",
         distortional > local,
     )
 

@@ -8,7 +8,8 @@ from pandas import DataFrame
 
 from coldshell import CampaignMember, Case, load_case
 from coldshell.experiments.studies import Findings, Plot, Study, Tables, comparison, drawing
-from coldshell.experiments.studies.papers.conventions import changed, modes
+from coldshell.experiments.studies.papers import sheeted
+from coldshell.experiments.studies.papers.conventions import changed
 from coldshell.published import Row, read_table
 
 
@@ -31,11 +32,8 @@ def girt(row: Row) -> Case:
             "section": section | flange("comp") | {"bottom": flange("tens")},
             "material": {"fy": row["fy_MPa"]},
             "member": {"load": "transverse", "length": row["span_mm"]},
-            "restraints": [{"at": screw, "x": "rigid", "rotation": spring}],
-            "forces": [{"at": screw, "force": [0, -1]}],
-            "mesh": {"refine": 0.7},
         }
-        | modes(50)
+        | sheeted.through_panel(screw, spring)
     )
 
 
@@ -47,7 +45,7 @@ def members() -> Iterator[CampaignMember]:
 
 
 def follow_up(results: DataFrame) -> Iterator[CampaignMember]:
-    """The source lists a spring for a girt on board whatever its screw's place. For the deep Cs
+    """The source lists a spring for a girt on board whatever its screw's location. For the deep Cs
     that is stiffer than without board, where it grows with the square of the screw's distance.
     """
     bare = next(row for row in read_table("girt_uplift_tests") if row["name"] == "C250D-1")
@@ -60,19 +58,16 @@ def follow_up(results: DataFrame) -> Iterator[CampaignMember]:
 
 def causes(tables: Tables) -> Iterator[str]:
     runs = tables["results"].set_index("series")
-    zees, thick = runs.filter(regex="Z.*board", axis=0), runs.loc[["Z200"]]
-    cushioned = runs.loc[["Z200, on board"]]
-    yield f"The {len(zees)} Zs on board give {comparison.mean_and_cov(zees.ratio)}."
+    bare, on_board = runs.loc[["Z200"]], runs.loc[["Z200, on board"]]
     yield (
-        f"The {len(thick)} thick Zs without board, whose listed springs are at least twice as "
-        f"stiff, carried {thick.published.mean() / cushioned.published.mean():.2f} times as much "
-        "in the tests as those on board. They may have failed at the screws."
+        "The Z200s without insulation board have springs at least twice as stiff, yet carried "
+        f"{bare.published.mean() / on_board.published.mean():.2f} times the test load of those on "
+        "board. They may have failed at the screws."
     )
     yield (
-        "The springs listed for the Cs on board do not depend on the screw's place. With that of "
-        "C250D-1, times the square of the ratio of the screws' distances from the web, the C250s "
-        f"on board give {comparison.mean_and_cov(tables['follow_up'].ratio)}. "
-        "This was tried afterwards."
+        "The springs listed for Cs on board ignore the screw's location. In a later trial, that of "
+        "C250D-1 was scaled by the square of the screw's distance from the web, and the C250s on "
+        f"board then gave {comparison.mean_and_cov(tables['follow_up'].ratio)}."
     )
 
 
@@ -81,11 +76,12 @@ def assess(tables: Tables) -> Findings:
     ratios = {"all": runs.ratio} | {str(name): g.ratio for name, g in runs.groupby("series")}
     statistics = {f"FE / test, {name}": comparison.agreement(r) for name, r in ratios.items()}
     remarks = [
-        f"The correlation of FE / test with the screw's distance from the web is "
+        "The correlation of FE / test with the screw's distance from the web is "
         f"{runs.ratio.corr(runs.screw):+.2f}.",
-        f"{(runs.status != 'peak').sum()} of the {len(runs)} runs have no peak.",
         *(causes(tables) if "follow_up" in tables else ()),
     ]
+    if without_peak := (runs.status != "peak").sum():
+        remarks.append(f"Of the {len(runs)} runs, {without_peak} have no peak.")
     targets = comparison.scatter_targets("FE / test", runs.ratio, cov=0.15)
     return Findings(statistics, targets=targets, remarks=remarks if len(runs) > 2 else [])
 
@@ -104,15 +100,17 @@ def draw(figure: Figure, tables: Tables) -> None:
 STUDY = Study(
     name="girts",
     title="Wall girts under suction",
-    source="Gao and Moen (2013), as runtosolve/StructuresKit.jl lists the tests",
+    source="Gao and Moen (2013), from runtosolve/StructuresKit.jl",
     assumptions=(
-        "A simple span under a uniform load, which pulls at the line of screws. The panel holds "
-        "that line sideways, and by the rotational spring that the source lists, which is not a "
-        "measurement of each test. Contact between panel and flange is not modelled.",
-        "The measured outside sizes, with square webs. The measured sweep is left out, as its sign "
-        "is not defined. Positive modes at 50 % exceedance, and no residual stress or cold work.",
-        "The screws cannot fail. The source does not say in which tests they did.",
-        "`refine = 0.7`, for the sake of run time. None of this was fitted to the results.",
+        "Each girt is a simple span, loaded uniformly along its line of screws.",
+        "The panel restrains that line laterally, and by the source's rotational spring, which "
+        "was not measured for each test.",
+        "Contact with the panel and screw failure are not modelled; the source does not say "
+        "where screws failed.",
+        "Sizes are as measured, with square webs and without the sweep, whose sign is undefined.",
+        "Modes are at 50 % exceedance, without residual stress or cold work, and nothing was "
+        "fitted.",
+        comparison.mesh_assumption(sheeted.MESH),
     ),
     members=members,
     quick=lambda p: p["specimen"] == "C200D-1",

@@ -8,7 +8,7 @@ from matplotlib.figure import Figure
 
 from coldshell import CampaignMember, Case, load_case
 from coldshell.experiments.studies import Findings, Plot, Study, Tables, comparison, drawing
-from coldshell.experiments.studies.papers.conventions import modes
+from coldshell.experiments.studies.papers import sheeted
 from coldshell.published import Row, read_table
 
 PANEL_SPRING = 0.7  # kip in per radian and inch
@@ -41,11 +41,8 @@ def purlin(row: Row) -> Case:
             "section": {"shape": "channel", "dimensions": "outside", **top, **sizes},
             "material": {"fy": row["fy_ksi"]},
             "member": {"load": "transverse", "length": 12 * row["span_ft"], "bracing": bracing},
-            "restraints": [{"at": screw, "x": "rigid", "rotation": PANEL_SPRING}],
-            "forces": [{"at": screw, "force": [0, -1]}],
-            "mesh": {"refine": 0.7},
         }
-        | modes(50)
+        | sheeted.through_panel(screw, PANEL_SPRING)
     )
 
 
@@ -73,16 +70,15 @@ def draw(figure: Figure, tables: Tables) -> None:
 STUDY = Study(
     name="gravity",
     title="C purlins under gravity load",
-    source="Hendrick and Murray (1984), as EngineerWithData/PurlinPressureBoxTests lists the tests",
+    source="Hendrick and Murray (1984), from EngineerWithData/PurlinPressureBoxTests",
     assumptions=(
-        "The east purlin of each pair, which failed in all seven tests, as a simple span under a "
-        "uniform load on the middle of its top flange.",
-        "The panel's stiffness is not given. It holds that line sideways, and by the rotational "
-        "spring of the Direct Strength Method Design Guide's example, "
-        f"{PANEL_SPRING} kip in/rad/in. `dsm` leaves it out of distortional buckling.",
-        "The measured sizes, with the mean of the four radii. Positive modes at 50 % exceedance, "
-        "and no residual stress or cold work.",
-        "`refine = 0.7`, for the sake of run time. None of this was fitted to the results.",
+        "The east purlin of each pair, which failed in every test, is a simple span, loaded "
+        "uniformly along the middle of its top flange.",
+        f"The panel restrains that line laterally, and by an assumed spring of {PANEL_SPRING} kip "
+        "in/rad/in from the Design Guide (AISI 2006), which `dsm` leaves out of distortional "
+        "buckling.",
+        "Sizes are as measured, with the mean of the four radii.",
+        "Imperfections, material and mesh are as in `girts`, and nothing was fitted.",
     ),
     members=members,
     quick=lambda p: p["test"] == 5,

@@ -1,4 +1,4 @@
-"""Tables 5 to 7 of the 1996 paper: hats with two to four grooves in the compression flange."""
+"""Schafer and Peköz (1996), Tables 5 to 7: hats with two to four intermediate stiffeners."""
 
 from collections.abc import Iterator
 
@@ -8,6 +8,7 @@ from pandas import DataFrame
 from coldshell import CampaignMember
 from coldshell.experiments.studies import Check, Findings, Plot, Study, Tables, comparison, drawing
 from coldshell.experiments.studies.papers.conventions import (
+    COARSE,
     DEFAULT_MESH,
     OTHER_SIGN,
     changed,
@@ -30,7 +31,7 @@ def members() -> Iterator[CampaignMember]:
 
 
 def follow_up(results: DataFrame) -> Iterator[CampaignMember]:
-    """What the unprinted inputs and the mesh are worth, on one size of flange."""
+    """What the unpublished inputs and the mesh are worth, on one size of flange."""
     few = (m for m in members() if [m.parameters[key] for key in KEYS[1:3]] == [2, 50])
     return changed(
         few, {**OTHER_SIGN, **DEFAULT_MESH, "three half-waves": {"member.half_waves": 3}}
@@ -54,13 +55,13 @@ def assess(tables: Tables) -> Findings:
     conclusions = [
         Check(
             "AISI (1991) overestimates the strength (by more than 10 %)",
-            f"FE / method {comparison.mean_and_cov(over['AISI (1991)'])}; printed 0.80",
+            f"FE / method {means['AISI (1991)']:.2f}; published 0.80",
             means["AISI (1991)"] < 1 / 1.1,
         ),
         Check(
-            "Winter's curve on the whole flange is the nearest of the three methods",
-            f"FE / method {comparison.mean_and_cov(over['Winter'])}, and modified "
-            f"{comparison.mean_and_cov(over['modified Winter'])}; printed 1.01 and 1.13",
+            "Winter's curve on the whole flange is the closest method",
+            f"{means['Winter']:.2f}, and {means['modified Winter']:.2f} if modified; "
+            "published 1.01 and 1.13",
             abs(means["Winter"] - 1) == (means - 1).abs().min(),
         ),
     ]
@@ -75,10 +76,12 @@ def assess(tables: Tables) -> Findings:
 def draw(figure: Figure, tables: Tables) -> None:
     runs = tables["results"]
     left, right = figure.subplots(1, 2)
-    drawing.parity(left, runs.published / 1e6, runs.strength / 1e6, runs.stiffeners, "{} grooves")
-    left.set(xlabel="Printed FE moment (kN m)", ylabel="Our moment (kN m)")
+    drawing.parity(
+        left, runs.published / 1e6, runs.strength / 1e6, runs.stiffeners, "{} stiffeners"
+    )
+    left.set(xlabel="Published FE moment (kN m)", ylabel="Computed moment (kN m)")
     drawing.ratios(right, comparison.slenderness(runs), dict(over_methods(runs).items()))
-    right.set(xlabel=drawing.SLENDERNESS, ylabel="Our FE moment / method")
+    right.set(xlabel=drawing.SLENDERNESS, ylabel="FE moment / method")
 
 
 STUDY = Study(
@@ -86,17 +89,17 @@ STUDY = Study(
     title="Hats with several intermediate stiffeners",
     source="Schafer and Peköz (1996), Tables 5 to 7",
     assumptions=(
-        "The grooves' sizes are recovered from their printed moments of inertia.",
-        "The paper gives no length, imperfection or residual stress. All members get one "
-        "distortional half-wave, positive (outward) modes at 50 % exceedance, and the residual "
-        "stress of `zee`. The other sign and three half-waves were tried on a few members first.",
-        "The mesh is coarse, `refine = 0.6`, for the sake of run time.",
-        "AISI (1991) is read as the paper does: grooves below its least inertia still count.",
+        "The stiffeners' sizes are inferred from their published moments of inertia.",
+        "The paper gives no length, imperfection or residual stress.",
+        "After trials on a few members, all were given one distortional half-wave, outward modes "
+        "at 50 % exceedance, and the residual stress of `zee`.",
+        comparison.mesh_assumption(COARSE),
+        "As in the paper, AISI (1991) counts stiffeners below its minimum inertia.",
     ),
     members=members,
     quick=lambda p: [p[key] for key in KEYS] == [50, 2, 20, 1],
     methods=(AISI, "aisi-1991", WINTER, MODIFIED),
     follow_up=follow_up,
     assess=assess,
-    plots=(Plot("comparison", "Our moments against the printed ones, and the methods", draw),),
+    plots=(Plot("comparison", "Computed, published and design moments", draw),),
 )

@@ -1,4 +1,4 @@
-"""Chapters 5 and 6 of the report: the stiffener that gives the most moment for its steel."""
+"""Sarawit and Peköz (2000), chapters 5 and 6: the stiffener with the most moment per area."""
 
 from collections.abc import Iterator
 from itertools import product
@@ -21,7 +21,7 @@ CHANNEL = {
     "residual_stress": {"flange": 0.25, "web": 0.4, "corner": 0.3},
     **modes(50),
 }
-# Each with its share of the length in the second leg.
+# Each with the fraction of its length in the second leg.
 STIFFENERS = (("simple", 0.0), *product(("inside_angled", "outside_angled"), (0.3, 0.45)))
 LENGTHS = (0.5, 0.75, 1.0, 1.25, 1.5, 1.75)
 
@@ -48,28 +48,28 @@ def assess(tables: Tables) -> Findings:
     conclusions = [
         *efficiency.conclusions(tables),
         Check(
-            "Channel: all three methods put the best simple lip near 1 in (within 0.25 in)",
+            "Channel: the best simple lip is near 1 in (within 0.25 in)",
             ", ".join(f"{name} {length:g} in" for name, length in optima.items()),
             ((optima - 1).abs() <= 0.25).all(),
         ),
         Check(
             "Channel: AISI (1996) is above both other methods",
-            f"over the higher of them {comparison.mean_and_cov(over)}",
+            f"{comparison.mean_and_cov(over)} times the higher",
             over.mean() > 1,
         ),
     ]
     for method in ("FE", "Proposed"):
         best = moments[method].groupby("stiffener", sort=False).max()
         listed = ", ".join(f"{name.replace('_', ' ')} {value:.1f}" for name, value in best.items())
-        claim = f"Channel, {method}: an inside angled stiffener is the most efficient"
+        claim = f"Channel, {method}: inside angled is the most efficient"
         holds = best.get("inside_angled") == best.max()
-        conclusions.append(Check(claim, f"best M / A in kip/in: {listed}", holds))
+        conclusions.append(Check(claim, f"{listed} kip/in", holds))
     ratios = {f"Channel, FE / {name}": moments.FE / moments[name] for name in list(METHODS)[1:]}
     over_proposed = moments.FE / moments.Proposed
     remarks = [
         efficiency.plateau(tables),
         f"With the shortest lip the channel reaches {over_proposed.iloc[0]:.2f} of the proposed "
-        "method. Only the outward sign of its single half-wave was run.",
+        "method's strength; only the outward imperfection was run.",
     ]
     statistics = {label: comparison.agreement(values) for label, values in ratios.items()}
     return Findings(statistics, conclusions, remarks=remarks)
@@ -91,13 +91,13 @@ STUDY = Study(
     title="The most efficient stiffener",
     source=f"{REPORT}, chapters 5 and 6",
     assumptions=(
-        "The Z is the 0.090 in member of `purlins`, by the design methods alone. The report's "
-        "ranges and steps are not printed.",
-        "The channel 9CS3x060 is taken as 9 x 3 in outside, with an inside radius of 3/16 in that "
-        "the report does not give. Its angled stiffeners are shown only in a figure that we lack; "
-        "ours have 30 % or 45 % of their length in the second leg.",
-        "One distortional half-wave, braced only at the ends; residual stress of 0.25 fy in the "
-        "flanges, 0.4 fy in the web and 0.3 fy in the corners; positive modes at 50 % exceedance.",
+        "The Z is the 0.090 in member of `purlins`, assessed by the design methods alone, over "
+        "ranges that the report does not give.",
+        "The channel 9CS3x060 is taken as 9 x 3 in outside, with an assumed inside radius of "
+        "3/16 in, and with 30 % or 45 % of an angled stiffener in its second leg.",
+        "It is one distortional half-wave long and braced only at its ends, with modes at 50 % "
+        "exceedance and residual stresses of 0.25 fy (flanges), 0.4 fy (web) and 0.3 fy "
+        "(corners).",
     ),
     members=members,
     quick=lambda p: p["lip"] == 0.5,

@@ -1,4 +1,4 @@
-"""Section 3.3 of the report: the 12ZS3.25 purlin in five thicknesses, with four stiffeners."""
+"""Sarawit and Peköz (2000), section 3.3: 12ZS3.25 purlins with four kinds of stiffener."""
 
 from collections.abc import Iterator
 
@@ -39,8 +39,8 @@ def assess(tables: Tables) -> Findings:
         for column in ("strength", "published")
     }
     best = Check(
-        "The simple lip is the strongest stiffener in nearly all cases (four in five)",
-        f"{wins['strength']} of {len(rivals)}; printed {wins['published']}",
+        "The simple lip is nearly always strongest (four cases in five)",
+        f"{wins['strength']} of {len(rivals)}; published {wins['published']}",
         wins["strength"] >= 0.8 * len(rivals),
     )
     target = comparison.median_target("All strengths", runs.ratio, 6)
@@ -52,10 +52,11 @@ STUDY = Study(
     title="12ZS3.25 purlins",
     source=f"{REPORT}, section 3.3",
     assumptions=(
-        "Centreline 12 x 3.25 in with sharp corners, recovered from the printed buckling stresses. "
-        "The stiffener is 0.75 in long, and an angled one has two equal legs.",
-        "The printed lengths, braced at the ends and third points.",
-        "Residual stress and imperfections as in `zee`.",
+        "The centreline, 12 x 3.25 in with sharp corners, is inferred from the published "
+        "buckling stresses.",
+        "The stiffener is 0.75 in long, in two equal legs if angled.",
+        "The published lengths are braced at the ends and third points, with residual stress and "
+        "imperfections as in `zee`.",
     ),
     members=members,
     quick=lambda p: (p["stiffener"], p["model"], p["imperfection"]) == ("sloping", 1, 25),

@@ -1,4 +1,4 @@
-"""Chapter 4 of the report: R_d fitted again, to our own strengths of the Z beams."""
+"""Sarawit and Peköz (2000), chapter 4: R_d fitted again, to computed strengths of Z beams."""
 
 from collections.abc import Iterator
 
@@ -44,17 +44,17 @@ def calibration(campaign: CampaignResult, quick: bool) -> Tables:
 def assess(tables: Tables) -> Findings:
     fits = tables["fits"].set_index("way").reindex(list(WAYS)).astype(float)
     a, b = fits.loc["rd_a"], fits.loc["rd_b"]
-    offset = "fitted less published {0.offset:+.2f} ({0.offset_low:+.2f} to {0.offset_high:+.2f})"
+    offset = "offset {0.offset:+.2f} ({0.offset_low:+.2f} to {0.offset_high:+.2f})"
     shift = (fits.mean_before / fits.mean_after - 1).abs().max()
     conclusions = [
         Check(
-            f"(a) is close to the published R_d (within {CLOSE})",
+            f"Fit (a) is close to the published R_d (within {CLOSE})",
             offset.format(a),
             abs(a.offset) <= CLOSE,
         ),
-        Check("(b) lies above it, beyond its 95 % interval", offset.format(b), b.offset_low > 0),
+        Check("Fit (b) lies above it (95 % interval)", offset.format(b), b.offset_low > 0),
         Check(
-            f"Neither changes the predicted strengths much (the mean by {100 * CLOSE:g} % at most)",
+            f"Neither changes the mean prediction much (within {100 * CLOSE:g} %)",
             f"{100 * shift:.1f} %",
             shift <= CLOSE,
         ),
@@ -68,8 +68,8 @@ def assess(tables: Tables) -> Findings:
     exact = tables["values"][["rd_a_bound", "rd_b_bound"]].isna().sum()
     remark = (
         f"Of {len(tables['values'])} members, {exact.rd_a_bound} give a value of (a) and "
-        f"{exact.rd_b_bound} of (b); the rest give only bounds. So the fits say more about the "
-        "level of R_d than about its slope. Do not design with these coefficients."
+        f"{exact.rd_b_bound} of (b); the rest give only bounds, so the slope is poorly "
+        "determined. Do not design with these coefficients."
     )
     return Findings(statistics, conclusions, remarks=[] if fits.a.isna().all() else [remark])
 
@@ -84,7 +84,7 @@ def draw(figure: Figure, tables: Tables) -> None:
         published = [reduction_factor(x) for x in span]
         axes.plot(span, published, color="k", linestyle=drawing.DASHED, label="published")
         for fit in tables["fits"][tables["fits"].way == way].itertuples():
-            axes.plot(span, [reduction_factor(x, (fit.a, fit.b)) for x in span], label="our fit")
+            axes.plot(span, [reduction_factor(x, (fit.a, fit.b)) for x in span], label="fit")
         axes.set(title=WAYS[way], xlabel="√(fy / distortional fcr)", ylabel="Rd")
         axes.label_outer()
     figure.legend(handles=axes.lines, loc="outside lower center", ncols=4)
@@ -92,17 +92,17 @@ def draw(figure: Figure, tables: Tables) -> None:
 
 STUDY = Study(
     name="rd",
-    title="The reduction factor for distortional buckling",
+    title="The reduction factor R_d for distortional buckling",
     source=f"{REPORT}, chapter 4",
     assumptions=(
-        "The 140 imperfect runs of `zee`, fitted to R_d = min(1, a / (lambda_d + 1) + b) as "
-        "`coldshell calibrate` does. The fits' predictions are cross-validated.",
-        "The report does not define its regression line. Ours is straight in sqrt(fy / fcr).",
+        "The imperfect runs of `zee` are fitted to R_d = min(1, a / (lambda_d + 1) + b), as in "
+        "`coldshell calibrate`, and the predictions are cross-validated.",
+        "The report does not define its regression line; here it is straight in sqrt(fy / fcr).",
     ),
     members=members,
     quick=zee.STUDY.quick,
     reuses="zee",
     more_tables=calibration,
     assess=assess,
-    plots=(Plot("rd", "Back-calculated R_d, with the fits and the published curve", draw),),
+    plots=(Plot("rd", "Back-calculated and published R_d", draw),),
 )

@@ -1,4 +1,4 @@
-"""Chapter 7 of the report: does a two-point bending rig measure the strength in pure bending?"""
+"""Sarawit and Peköz (2000), chapter 7: does a rig measure the strength in pure bending?"""
 
 from collections.abc import Iterator
 from typing import Any
@@ -65,17 +65,17 @@ def assess(tables: Tables) -> Findings:
     cures = changed[changed.over_pure >= _CURED].index.tolist()
     conclusions = [
         Check(
-            "The rig fails at a loading point (within the purlin's depth of it)",
-            f"{rig.from_load:.0f} mm from it",
+            "The rig fails at a loading point (within one depth)",
+            f"{rig.from_load:.0f} mm away",
             rig.from_load <= DEPTH,
         ),
         Check(
             "It fails below the strength in pure bending",
-            f"{rig.over_pure:.2f} of that",
+            f"{rig.over_pure:.2f}",
             rig.over_pure < _CURED,
         ),
         Check(
-            f"A change of the rig cures that ({_CURED:.0%} of the strength)",
+            f"A modified rig reaches that strength ({100 * _CURED:g} %)",
             "; ".join(cures) or "none of those tried",
             bool(cures),
         ),
@@ -103,17 +103,17 @@ STUDY = Study(
     title="A two-point bending rig",
     source=f"{REPORT}, chapter 7",
     assumptions=(
-        "The sizes are lost with the report's figures. A lipped channel 200 x 63 x 18 x 1.8 mm "
-        "of fy = 500 MPa stands in for the DHS200-1.8, with 900 mm between the loads and shear "
-        "spans of 450 mm. So the study answers for this stand-in, not for Rinchen's rig.",
-        "One of the pair is modelled. Each load acts on a rigid plate 60 mm long and 100 mm deep "
-        "in the middle of the web, which the other purlin holds sideways and against twist.",
-        "Residual stress as in `zee`, and modes at 75 % exceedance where the report has none. Pure "
-        "bending is over the 900 mm, between plane ends. None of this was fitted.",
+        "The report's figures, with the rig's sizes, were not available, so the results apply "
+        "only to a stand-in: a lipped channel 200 x 63 x 18 x 1.8 mm of fy = 500 MPa, with 900 "
+        "mm between the loads and shear spans of 450 mm.",
+        "Each load acts at mid-web on a rigid plate, 60 mm long and 100 mm deep, that is "
+        "restrained laterally and against twist.",
+        "Residual stress is as in `zee`, modes are at 75 % exceedance, and nothing was fitted.",
+        "Pure bending is over 900 mm, between plane ends.",
     ),
     members=members,
     quick=lambda p: p["arrangement"] == RIG,
     more_tables=positions,
     assess=assess,
-    plots=(Plot("moments", "The ultimate moment in each arrangement", draw, (7.0, 3.2)),),
+    plots=(Plot("moments", "Ultimate moments", draw, (7.0, 3.2)),),
 )

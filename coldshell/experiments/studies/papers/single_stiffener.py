@@ -1,4 +1,4 @@
-"""Yang and Schafer: AISI B4.1 against B5.1, for hats with one groove."""
+"""Yang and Schafer (2006): AISI B4.1 against B5.1, for hats with one stiffener."""
 
 from collections.abc import Iterator
 from itertools import product
@@ -28,14 +28,14 @@ def members() -> Iterator[CampaignMember]:
 
 
 def follow_up(results: DataFrame) -> Iterator[CampaignMember]:
-    """The four hats that fall furthest below B5.1, with other guesses at the unprinted inputs."""
+    """The four hats that fall furthest below B5.1, with other guesses at the unpublished inputs."""
     hats, weakest = list(members()), (results.strength / results[B51]).nsmallest(4).index
     changes = {**OTHER_SIGN, "three half-waves": {"member.half_waves": 3}}
     return changed((hats[place] for place in weakest), changes)
 
 
 def parameter_study(campaign: CampaignResult, quick: bool) -> Tables:
-    """Table 3.2, whose grooves are those of the 100 mm hats."""
+    """Table 3.2, whose stiffeners are those of the 100 mm hats."""
     grooves = [row["ws_mm"] for row in read_table("hat_single_stiffener") if row["hw_mm"] == 100]
     grid = list(product((25, 50, 100, 150), (20, 30, 35, 45, 50, 70), sorted(grooves)))
     rows = []
@@ -56,24 +56,23 @@ def assess(tables: Tables) -> Findings:
     gap, tall = 100 * (grid[B51] / grid[B41] - 1).abs(), grid.hw_mm >= grid.bo_mm
     conclusions = [
         Check(
-            "Both methods predict the FE moment (the mean within 5 %)",
-            f"FE / B4.1 {comparison.mean_and_cov(old)}, FE / B5.1 {comparison.mean_and_cov(new)}; "
-            "printed 0.96 and 0.98 (CoV 0.08)",
+            "Both methods predict the FE moment (mean within 5 %)",
+            f"{old.mean():.2f} and {new.mean():.2f}; published 0.96 and 0.98 (CoV 0.08)",
             max(abs(old.mean() - 1), abs(new.mean() - 1)) <= 0.05,
         ),
         Check(
-            "B5.1 is the nearer of the two",
-            f"means {100 * abs(new.mean() - 1):.1f} % and {100 * abs(old.mean() - 1):.1f} % off",
+            "B5.1 is the closer",
+            f"{100 * abs(new.mean() - 1):.1f} % against {100 * abs(old.mean() - 1):.1f} % off",
             abs(new.mean() - 1) < abs(old.mean() - 1),
         ),
         Check(
             "The two differ by up to about 10 % (7.5 to 12.5 %)",
-            f"up to {gap.max():.1f} % in {len(grid)} hats",
+            f"{gap.max():.1f} %",
             7.5 <= gap.max() <= 12.5,
         ),
         Check(
-            "They agree best where the hat is deeper than it is wide",
-            f"mean difference {gap[tall].mean():.1f} % there, {gap[~tall].mean():.1f} % elsewhere",
+            "They agree best in hats deeper than wide",
+            f"{gap[tall].mean():.1f} % against {gap[~tall].mean():.1f} %",
             gap[tall].mean() < gap[~tall].mean(),
         ),
     ]
@@ -82,9 +81,9 @@ def assess(tables: Tables) -> Findings:
     ratios["B5.1 / printed"] = runs[B51] / runs.published_b51
     low = new < 0.9
     remarks = [
-        f"{low.sum()} hats fall more than 10 % below B5.1; the others give "
-        f"{comparison.mean_and_cov(new[~low])}. One outward half-wave is a severe guess for a "
-        "small groove, as the four lowest show.",
+        f"Without the {low.sum()} hats that fall over 10 % below B5.1, the ratio is "
+        f"{comparison.mean_and_cov(new[~low])}. One outward half-wave is a severe assumption for "
+        "a small stiffener, so the lowest were run again.",
         *comparison.effect_remarks(tables, KEYS),
     ]
     statistics = {label: comparison.agreement(values) for label, values in ratios.items()}
@@ -96,8 +95,8 @@ def draw(figure: Figure, tables: Tables) -> None:
     left, middle, right = figure.subplots(1, 3)
     over = {"B4.1": runs.strength / runs[B41], "B5.1": runs.strength / runs[B51]}
     drawing.ratios(left, runs.ws_mm, over)
-    left.set(xlabel="Groove width (mm)", ylabel="FE moment / method")
-    for axes, size, name in ((middle, grid.hw_mm, "Depth"), (right, grid.ws_mm, "Groove")):
+    left.set(xlabel="Stiffener width (mm)", ylabel="FE moment / method")
+    for axes, size, name in ((middle, grid.hw_mm, "Depth"), (right, grid.ws_mm, "Stiffener")):
         drawing.points(axes, size / grid.bo_mm, grid[B51] / grid[B41], grid.hw_mm, "web {} mm")
         axes.set(xlabel=f"{name} / flange width", ylabel="B5.1 / B4.1")
     right.legend()
@@ -108,10 +107,11 @@ STUDY = Study(
     title="Hats with one intermediate stiffener",
     source="Yang and Schafer (2006)",
     assumptions=(
-        "The paper prints statistics of its FE moments, but not the moments or their inputs. "
-        "Length, imperfection, residual stress and mesh are as in `hats`.",
-        "The verdicts use the paper's reading of B4.1, in which the groove keeps its whole area.",
-        "The parameter study has the 360 hats that Table 3.2 lists; the text counts 690.",
+        "The paper gives only statistics of its FE moments, so length, imperfection, residual "
+        "stress and mesh are as in `hats`.",
+        "The conclusions use the paper's reading of AISI B4.1, in which the stiffener keeps its "
+        "whole area.",
+        "The parameter study has the 360 hats of Table 3.2, although the text counts 690.",
     ),
     members=members,
     quick=lambda p: (p["hw_mm"], p["w_over_t"], p["ws_mm"]) == (50, 30, 11.02),
@@ -119,7 +119,5 @@ STUDY = Study(
     follow_up=follow_up,
     more_tables=parameter_study,
     assess=assess,
-    plots=(
-        Plot("comparison", "The methods against FE, and against each other", draw, (10.4, 3.6)),
-    ),
+    plots=(Plot("comparison", "Design methods against FE", draw, (10.4, 3.6)),),
 )

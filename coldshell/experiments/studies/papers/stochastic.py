@@ -1,4 +1,4 @@
-"""Chapter 8 of the report: one flange with random imperfections, and with buckling modes."""
+"""Sarawit and Peköz (2000), chapter 8: one flange with random and with modal imperfections."""
 
 from collections.abc import Iterator
 from typing import Any
@@ -47,11 +47,11 @@ def follow_up(results: DataFrame) -> list[CampaignMember]:
 
 def curves(runs: DataFrame, column: str = "strength") -> dict[str, Series]:
     """Mean fu / fy against the size of the imperfection, for each kind alone."""
-    share = runs[column] / SQUASH_LOAD
+    strength = runs[column] / SQUASH_LOAD
     return {
-        "random": share.groupby(runs.sigma).mean(),
-        "local": share[runs.distortional == 0].groupby(runs.local).mean(),
-        "distortional": share[runs.local == 0].groupby(runs.distortional).mean(),
+        "random": strength.groupby(runs.sigma).mean(),
+        "local": strength[runs.distortional == 0].groupby(runs.local).mean(),
+        "distortional": strength[runs.local == 0].groupby(runs.distortional).mean(),
     }
 
 
@@ -62,12 +62,12 @@ def assess(tables: Tables) -> Findings:
     means = lines.mean()
     conclusions = [
         Check(
-            "The random mean is close to the distortional mode of the same size (within 10 %)",
+            "The random mean matches a distortional mode of equal size (within 10 %)",
             f"{gap.min():+.1f} to {gap.max():+.1f} %",
             gap.abs().max() <= 10,
         ),
         Check(
-            "Both take more strength than the local mode of the same size",
+            "Both weaken more than a local mode of equal size",
             "mean fu / fy: " + ", ".join(f"{mean:.2f} {kind}" for kind, mean in means.items()),
             max(means.random, means.distortional) < means.local,
         ),
@@ -90,13 +90,13 @@ def remarks(runs: DataFrame) -> list[str]:
     amplitudes = np.sqrt(2) * ours["random"].index
     gap = 100 * (ours["random"] / np.interp(amplitudes, modal.index, modal, right=np.nan) - 1)
     return [
-        "A standard deviation is not an amplitude. Against a distortional mode of the same root "
-        f"mean square, the random mean is {gap.min():+.0f} to {gap.max():+.0f} % off.",
-        f"The fitted flange buckles locally at {runs.fcr_local.mean():.0f} ksi and distortionally "
-        f"at {runs.fcr_distortional.mean():.0f} ksi, so both modes matter alike. Perfect, it "
-        f"reaches {modal.get(0, np.nan):.2f} fy against the printed "
-        f"{printed['distortional'].get(0, np.nan):.2f}. The report's flange was probably stockier, "
-        "so these verdicts are about our flange and do not refute its findings.",
+        "Against a distortional mode of equal root mean square, the random mean differs by "
+        f"{gap.min():+.0f} to {gap.max():+.0f} %.",
+        f"This flange buckles locally at {runs.fcr_local.mean():.0f} ksi and distortionally at "
+        f"{runs.fcr_distortional.mean():.0f} ksi. Without imperfection it reaches "
+        f"{modal.get(0, np.nan):.2f} fy, against the published "
+        f"{printed['distortional'].get(0, np.nan):.2f} fy. The report's flange was probably "
+        "stockier, so these results do not refute its conclusions.",
     ]
 
 
@@ -110,7 +110,9 @@ def draw_comparison(figure: Figure, tables: Tables) -> None:
         # The two modes' lines nearly coincide, so the lower one is drawn wider.
         left.plot(line, color=f"C{place}", linewidth=4 if kind == "local" else 1.6, label=label)
         if kind != "random":
-            left.plot(printed[kind], "o:", color=f"C{place}", mfc="none", label=f"{kind}, printed")
+            left.plot(
+                printed[kind], "o:", color=f"C{place}", mfc="none", label=f"{kind}, published"
+            )
     left.set(xlabel="Standard deviation or amplitude / t", ylabel="fu / fy", ylim=(0.15, 1.05))
     left.legend(ncols=2, loc="lower left")
     for place, (local, row) in enumerate(runs.groupby("local")):
@@ -119,7 +121,7 @@ def draw_comparison(figure: Figure, tables: Tables) -> None:
             row.distortional, row.published / SQUASH_LOAD, "o", color=f"C{place}", mfc="none"
         )
     right.set(xlabel="Distortional amplitude / t")
-    right.legend(ncols=2, loc="lower left", title="Lines are ours, rings printed")
+    right.legend(ncols=2, loc="lower left", title="Lines computed, circles published")
 
 
 def draw_histograms(figure: Figure, tables: Tables) -> None:
@@ -136,11 +138,11 @@ STUDY = Study(
     title="Random imperfections against buckling modes",
     source=f"{REPORT}, chapter 8",
     assumptions=(
-        "The report gives only t = 0.057 in and fy = 55 ksi. The width of 2.5 in and the lip of "
-        "0.5 in were fitted to the first row of its Table 8.1, so that row is not a check.",
-        "None of 14 geometries tried gave the weak effect of the local mode in its first column.",
-        "One distortional half-wave; residual stress of 0.3 fy; positive signs.",
-        "Eight standard deviations times 30 samples, of five terms up to 1.6 rad/in.",
+        "The report gives only t = 0.057 in and fy = 55 ksi.",
+        "The width of 2.5 in and the lip of 0.5 in were chosen after trials to fit the first row "
+        "of its Table 8.1, so that row is not a check; no geometry reproduced its first column.",
+        "The flange is one distortional half-wave long, with a residual stress of 0.3 fy.",
+        "Each of eight standard deviations has 30 samples, of five terms up to 1.6 rad/in.",
     ),
     members=members,
     quick=lambda p: p.get("sigma") == 1 or {p.get("local"), p.get("distortional")} == {0, 1},
@@ -148,7 +150,7 @@ STUDY = Study(
     follow_up=follow_up,
     assess=assess,
     plots=(
-        Plot("comparison", "Random and modal imperfections, and the mode grid", draw_comparison),
+        Plot("comparison", "Random and modal imperfections", draw_comparison),
         Plot(
             "histograms", "The random strengths, with normal densities", draw_histograms, (9, 4.6)
         ),

@@ -55,7 +55,7 @@ def follow_up(results: DataFrame) -> Iterator[CampaignMember]:
 
 
 def loading_points(case: Case) -> Changes:
-    """The printed length between two loads, on both webs. The real rig is not described."""
+    """The published length between two loads, on both webs. The real rig is not described."""
     x, depth = (case.section.width or 0) / 2, case.section.depth or 0
     length = (case.member.length or 0) + 2 * SHEAR_SPAN
     member = {"load": "transverse", "length": length, "ends": "platen"}
@@ -72,26 +72,34 @@ def loading_remarks(tables: Tables) -> list[str]:
     if "follow_up" not in tables:
         return []
     further = tables["follow_up"]
+    bearing, bolted = (further.ratio[further.change == way] for way in (BEARING, BOLTED))
     return [
-        f"With {way}, and shear spans of {SHEAR_SPAN} mm, series A gives "
-        f"{comparison.mean_and_cov(further.ratio[further.change == way])}."
-        for way in (BEARING, BOLTED)
+        f"In four-point bending with {SHEAR_SPAN} mm shear spans, series A gives "
+        f"{comparison.mean_and_cov(bearing)} with {BEARING}, and "
+        f"{comparison.mean_and_cov(bolted)} with {BOLTED}."
     ]
+
+
+def plate_remarks(tables: Tables) -> list[str]:
+    """What the follow-up changes in the thick plates."""
+    plates = {name: table[table.kind == "plates"] for name, table in tables.items()}
+    return comparison.effect_remarks(plates, ["specimen"])
 
 
 def remarks(runs: DataFrame) -> list[str]:
     """Where the scatter comes from: the thinnest beams, and the thick specimens."""
     series_a, thick = (runs.kind == "beams") & (runs.t_mm < 0.5), runs.t_mm > 1
     theory = runs.published_theory / runs.published
+    over_squash_load = (runs.fu_over_fy / runs.ratio)[thick & (runs.kind == "plates")]
     return [
-        f"For the {series_a.sum()} beams of series A, 0.41 mm thick, FE / test is "
-        f"{comparison.mean_and_cov(runs.ratio[series_a])}. The paper's own lower bound is also "
-        f"{theory[series_a].mean():.2f} times the test, which falls as the groove deepens. "
-        f"Without them, all specimens give {comparison.mean_and_cov(runs.ratio[~series_a])}.",
+        f"The {series_a.sum()} beams of series A, 0.41 mm thick, give FE / test = "
+        f"{comparison.mean_and_cov(runs.ratio[series_a])}, and the paper's own lower bound is "
+        f"{theory[series_a].mean():.2f} times these tests. All other specimens give "
+        f"{comparison.mean_and_cov(runs.ratio[~series_a])}.",
         f"The {thick.sum()} specimens over 1 mm thick give "
-        f"{comparison.mean_and_cov(runs.ratio[thick])}. Their tests reach up to "
-        f"{(runs.fu_over_fy / runs.ratio)[thick & (runs.kind == 'plates')].max():.2f} times a "
-        "plate's squash load, which suggests cold work, hardening or friction at the supports.",
+        f"{comparison.mean_and_cov(runs.ratio[thick])}. Their tests reach "
+        f"{over_squash_load.max():.2f} times the squash load, which suggests cold work, hardening "
+        "or friction at the supports.",
     ]
 
 
@@ -108,17 +116,13 @@ def assess(tables: Tables) -> Findings:
         winter = group.winter / group.published
         conclusions.append(
             Check(
-                f"Winter's rule on the whole section predicts the {kind} (the mean within 10 %)",
-                f"Winter / test {comparison.mean_and_cov(winter)}",
+                f"Winter's curve predicts the {kind} (mean within 10 %)",
+                f"{winter.mean():.2f}",
                 abs(winter.mean() - 1) <= 0.1,
             )
         )
     statistics = {label: comparison.agreement(values) for label, values in ratios.items()}
-    notes = [
-        *remarks(runs),
-        *loading_remarks(tables),
-        *comparison.effect_remarks(tables, ["specimen"]),
-    ]
+    notes = [*remarks(runs), *plate_remarks(tables), *loading_remarks(tables)]
     theory = asymptotic.findings(tables)
     conclusions += theory.conclusions
     return Findings(
@@ -138,17 +142,17 @@ def draw(figure: Figure, tables: Tables) -> None:
 
 STUDY = Study(
     name="tests",
-    title="Tested plates and beams with one groove",
+    title="Tested plates and beams with one stiffener",
     source="Teter and Kołakowski (2001), Tables 1 to 4",
     assumptions=(
-        "Hoon, Rhodes and Seah (1993) made the tests; we have only this paper's tables of them. "
-        "The grooves' shape is inferred from the column names, and corners are sharp.",
-        "Plates lie between rigid platens, with their long edges held only out of plane. Beams "
-        "have plane ends and a uniform moment over the printed length.",
-        "No imperfection, residual stress or stress-strain curve is given. All specimens get "
-        "positive modes at 50 % exceedance, and neither residual stress nor cold work. Other end "
-        "conditions and the other sign were tried on a few specimens first.",
-        "The mesh is coarse, `refine = 0.6`, for the sake of run time.",
+        "The tests are those of Hoon, Rhodes and Seah (1993), known only from these tables.",
+        "The stiffeners' shape is inferred from the column names, and corners are sharp.",
+        "Plates lie between rigid platens, with their long edges restrained only out of plane; "
+        "beams have plane ends and a uniform moment.",
+        "No imperfection or material curve is given, so all have modes at 50 % exceedance, "
+        "without residual stress or cold work.",
+        "The ends and the sign were chosen after trials on a few specimens.",
+        comparison.mesh_assumption(COARSE),
         asymptotic.ASSUMPTION,
     ),
     members=members,
@@ -158,7 +162,7 @@ STUDY = Study(
     more_tables=asymptotic.tables,
     assess=assess,
     plots=(
-        Plot("comparison", "FE strengths and Winter's rule over the test results", draw),
+        Plot("comparison", "FE and Winter's curve against tests", draw),
         asymptotic.PLOT,
     ),
 )
