@@ -24,9 +24,9 @@ class Level:
 _LEVELS = (
     Level(across=0.5, along=0.7, where_yielded=0.7, layers=5, step=1.4),
     Level(across=0.75, along=0.8, where_yielded=1.35, layers=9, step=1.0),
-    Level(across=1.15, along=1.15, where_yielded=2.1, layers=13, step=0.75),
-    Level(across=1.7, along=1.6, where_yielded=3.1, layers=13, step=0.55),
-    Level(across=2.5, along=2.2, where_yielded=4.6, layers=17, step=0.4),
+    Level(across=1.0, along=1.0, where_yielded=2.3, layers=9, step=0.85),
+    Level(across=1.35, along=1.25, where_yielded=3.8, layers=13, step=0.7),
+    Level(across=1.8, along=1.55, where_yielded=6.0, layers=17, step=0.6),
 )
 
 

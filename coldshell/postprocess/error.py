@@ -8,7 +8,7 @@ import numpy as np
 from coldshell.postprocess.failure_mode import Deformation
 
 # The error of each model is about this many times that of the next: its elements are 1.5 times as
-# large, and the error of a yield line falls with the square of their size.
+# large in the mean, and the error of a yield line falls with the square of their size.
 REDUCTION = 2.25
 # From the first model to the second, they shrink by 1.5 across and by 2 along: 1.7 in the mean.
 FIRST_REDUCTION = 3.0

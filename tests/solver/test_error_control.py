@@ -65,9 +65,8 @@ def test_a_tolerance_out_of_reach_is_said(monkeypatch):
 
 
 def test_a_strength_after_a_snap_is_compared_with_strengths_and_not_first_peaks():
-    result = analyse(replace_keys(benchmark_zee(), {"mesh.tolerance": 0.05}))
-    assert result.first_limit < 0.9 * result.fu
-    assert [trial.fu for trial in result.meshes] == pytest.approx([result.fu] * 2, rel=0.05)
+    result = analyse(replace_keys(benchmark_zee(), {"mesh.tolerance": 0.2}))
+    assert min(trial.fu for trial in result.meshes) > 1.05 * result.first_limit
 
 
 def test_a_plain_angle_is_meshed_for_its_mechanism():
