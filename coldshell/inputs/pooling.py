@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from coldshell.core.errors import InputError
-from coldshell.core.names import did_you_mean
+from coldshell.core.names import did_you_mean, same_name
 from coldshell.inputs.levelling import BOWS, Datum, levelled
 from coldshell.inputs.profiles import TWIST, read_specimens
 
@@ -75,6 +75,7 @@ def read_pool(
             for name, values in survey.deviations.items():
                 trace = Trace(survey.z[~np.isnan(values)], values[~np.isnan(values)])
                 traces.setdefault(name, {}).setdefault(specimen, []).append(trace)
+    only = [same_name(name, traces) or name for name in only]
     if missing := [name for name in only if name not in traces]:
         hint = did_you_mean(missing[0], traces)
         raise InputError(f'{path}: has no "{missing[0]}", only {", ".join(sorted(traces))}{hint}')
@@ -83,7 +84,9 @@ def read_pool(
     if not shapes:
         raise InputError(f"{path}: from that datum, and in waves so long, every profile is zero")
     notes += [f"{name} is zero, and left out" for name in pooled if name not in shapes]
-    return Pool(shapes, tuple(dict.fromkeys([*notes, *_offset_notes(shapes)])))
+    if datum != "level":
+        notes += _offset_notes(shapes)
+    return Pool(shapes, tuple(dict.fromkeys(notes)))
 
 
 def _pooled(name: str, traces: Mapping[str, Sequence[Trace]], shortest: float) -> PooledShape:

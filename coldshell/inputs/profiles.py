@@ -1,5 +1,6 @@
 """Imperfections measured along a member: a column for each profile, or a row for each reading."""
 
+import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
@@ -12,13 +13,14 @@ from coldshell.core.quantities import Dimension, unit_size
 from coldshell.inputs.columns import Column, DataTable
 from coldshell.inputs.numbers import is_number
 from coldshell.inputs.survey_rows import (
+    SELECTORS,
+    distinct_labels,
     labels_of,
     matching_rows,
     name_list,
     named_column,
     one_survey,
     rows_by_label,
-    specimen_names,
 )
 from coldshell.inputs.tables import read_table
 
@@ -60,7 +62,10 @@ def read_profiles(
     table, picks = one_survey(table, chosen or {}, keys)
     survey = _survey(table, length_size)
     for name, values in survey.deviations.items():
-        _check_count(table, name, np.count_nonzero(~np.isnan(values)))
+        if (count := _count_readings(values)) < _FEWEST_POINTS:
+            raise InputError(
+                f'{table.path}: "{name}" needs {_FEWEST_POINTS} readings, and has {count}'
+            )
     return replace(survey, notes=(*picks, *survey.notes))
 
 
@@ -74,18 +79,29 @@ def read_specimens(
     """
     matching = matching_rows(_read(path), patterns)
     table, notes = one_survey(matching, chosen, ())
-    if lacking := sorted(specimen_names(matching) - specimen_names(table)):
+    everyone = set(distinct_labels(matching, "specimen"))
+    if lacking := sorted(everyone.difference(distinct_labels(table, "specimen"))):
         notes.append(f"left out, with no such rows: {name_list(lacking)}")
+    if len(processings := distinct_labels(table, "processing")) > 1:
+        notes.append(f"the surveys differ in processing: {name_list(processings)}")
+    if not _is_long(table):
+        _check_profile_columns(table, length_size)
     surveys: dict[str, list[Profiles]] = {}
     sparse = []
     for specimen, rows in rows_by_label(table, "specimen").items():
         for repeat in rows_by_label(rows, "measurement_set").values():
             survey = _survey(one_survey(repeat, {}, ("processing",))[0], length_size)
-            counts = {name: np.sum(~np.isnan(each)) for name, each in survey.deviations.items()}
-            sparse += [f"{name} of {specimen}" for name, n in counts.items() if n < _FEWEST_POINTS]
-            kept = {n: v for n, v in survey.deviations.items() if counts[n] >= _FEWEST_POINTS}
+            kept = {
+                name: values
+                for name, values in survey.deviations.items()
+                if _count_readings(values) >= _FEWEST_POINTS
+            }
+            sparse += [f"{name} of {specimen}" for name in survey.deviations if name not in kept]
             surveys.setdefault(specimen, []).append(replace(survey, deviations=kept))
-    notes.insert(0, f"{len(surveys)} specimens: {name_list(list(surveys))}")
+    if not any(survey.deviations for repeats in surveys.values() for survey in repeats):
+        raise InputError(f"{table.path}: no specimen has a profile of {_FEWEST_POINTS} readings")
+    noun = "specimen" if len(surveys) == 1 else "specimens"
+    notes.insert(0, f"{len(surveys)} {noun}: {name_list(list(surveys))}")
     if repeated := [specimen for specimen, repeats in surveys.items() if len(repeats) > 1]:
         notes.append(f"the measurement sets of {name_list(repeated)} are averaged")
     if sparse:
@@ -99,6 +115,14 @@ def _read(path: Path) -> DataTable:
 
 def _is_long(table: DataTable) -> bool:
     return bool(named_column(table, _TYPES) and named_column(table, _VALUES))
+
+
+def _check_profile_columns(table: DataTable, length_size: float) -> None:
+    """A column with readings for one specimen must not pass for remarks on another."""
+    selectors = [named_column(table, names) for names in SELECTORS.values()]
+    for column in table.columns:
+        if column not in selectors and not _holds_remarks(column):
+            table.numbers(column, *_scale(column.name, length_size))
 
 
 def _survey(table: DataTable, length_size: float) -> Profiles:
@@ -128,18 +152,13 @@ def _from_rows(table: DataTable, length_size: float) -> Profiles:
     """A row for each reading, at a position that counts from the specimen's end."""
     z = _positions(table, length_size)[1]
     stations = np.unique([0.0, *z, _specimen_length(table, z)])
-    types, places = (
-        labels_of(named_column(table, _TYPES)),
-        labels_of(named_column(table, ("location",))),
-    )
-    series = [
-        (_snake_case(kind), _snake_case(place))
-        for kind, place in zip(types, places or [""] * len(types), strict=True)
-    ]
+    kinds = labels_of(named_column(table, _TYPES))
+    locations = labels_of(named_column(table, ("location",))) or [""] * len(kinds)
+    series = list(zip(map(_snake_case, kinds), map(_snake_case, locations), strict=True))
     deviations, notes = {}, []
-    for kind, place in dict.fromkeys(series):
-        belongs = [each == (kind, place) for each in series]
-        rows, name = table.only(belongs), _SHAPES.get((kind, place), kind)
+    for kind, location in dict.fromkeys(series):
+        belongs = [each == (kind, location) for each in series]
+        rows, name = table.only(belongs), _SHAPES.get((kind, location), kind)
         if not kind:
             raise InputError(f"{table.path}: row {rows.rows[0]} has no imperfection type")
         if name == "distortional_flange":
@@ -153,7 +172,9 @@ def _from_rows(table: DataTable, length_size: float) -> Profiles:
         deviations[name] = np.full(len(stations), np.nan)
         deviations[name][np.searchsorted(stations, z[belongs])] = _values(rows, name, length_size)
         if name != kind:
-            notes.append(f"{place if kind == 'distortional_flange' else kind} is taken as {name}")
+            notes.append(
+                f"{location if kind == 'distortional_flange' else kind} is taken as {name}"
+            )
     return Profiles(stations, deviations, tuple(sorted(notes)))
 
 
@@ -171,18 +192,20 @@ def _values(rows: DataTable, name: str, length_size: float) -> np.ndarray:
     units = labels_of(named_column(rows, ("unit", "units")))
     if not units:
         return rows.numbers(column, dimension, size)
-    values = np.empty(len(units))
+    values = np.full(len(units), np.nan)
     for unit in dict.fromkeys(units):
         in_unit = [each == unit for each in units]
         part = rows.only(in_unit)
+        readings = part.columns[rows.columns.index(column)]
+        if all(cell is None for cell in readings.cells):
+            continue
         try:
             if not unit:
                 raise ValueError("has no unit")
             size = unit_size(unit, dimension)
         except ValueError as error:
             raise InputError(f"{rows.path}: row {part.rows[0]}: {name}: {error}") from None
-        cells = part.columns[rows.columns.index(column)]
-        values[in_unit] = part.numbers(replace(cells, unit=""), dimension, size)
+        values[in_unit] = part.numbers(replace(readings, unit=""), dimension, size)
     return values
 
 
@@ -200,14 +223,16 @@ def _rising(table: DataTable, z: np.ndarray) -> np.ndarray:
     """The order that sorts the positions, which must all differ."""
     order = np.argsort(z, kind="stable")
     if (repeats := np.flatnonzero(np.diff(z[order]) == 0)).size:
-        rows = [table.rows[index] for index in order[repeats[0] : repeats[0] + 2]]
-        raise InputError(f"{table.path}: rows {rows[0]} and {rows[1]} have the same position")
+        pair = table.only(np.isin(range(len(z)), order[repeats[0] : repeats[0] + 2]).tolist())
+        cause = "rows {} and {} have the same position".format(*pair.rows)
+        if len(methods := distinct_labels(pair, "method")) > 1:
+            cause += f", by the methods {name_list(methods)}; choose one with method or --method"
+        raise InputError(f"{table.path}: {cause}")
     return order
 
 
-def _check_count(table: DataTable, name: str, count: int | np.integer) -> None:
-    if count < _FEWEST_POINTS:
-        raise InputError(f'{table.path}: "{name}" needs {_FEWEST_POINTS} readings, and has {count}')
+def _count_readings(values: np.ndarray) -> int:
+    return int(np.count_nonzero(~np.isnan(values)))
 
 
 def _without_gaps(z: np.ndarray, values: np.ndarray) -> np.ndarray:
@@ -217,7 +242,7 @@ def _without_gaps(z: np.ndarray, values: np.ndarray) -> np.ndarray:
 
 
 def _snake_case(name: str) -> str:
-    return "_".join(name.casefold().split())
+    return re.sub(r"[\s-]+", "_", name.casefold().strip())
 
 
 def _scale(name: str, length_size: float) -> tuple[Dimension, float]:

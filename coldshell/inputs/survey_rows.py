@@ -26,16 +26,16 @@ def one_survey(
     for key, names in SELECTORS.items():
         column = named_column(table, names)
         if key in chosen and column is None:
-            raise InputError(f'{table.path}: has no column "{key}" for imperfection.{key} to use')
+            raise InputError(f'{table.path}: has no column "{key}" to find "{chosen[key]}" in')
         if column is None or not (key in chosen or key in keys):
             continue
         labels = _one_spelling(column)
-        label = _pick(table, key, list(dict.fromkeys(filter(None, labels))), chosen.get(key))
-        is_mixed = len(set(labels) - {""}) > 1
-        if is_mixed and "" in labels:
-            raise InputError(f"{table.path}: row {table.rows[labels.index('')]} has no {key}")
+        label = _pick(table, key, distinct_labels(table, key), chosen.get(key))
+        if len(set(labels) - {""}) > 1:
+            _refuse_blank(table, labels, key)
         table = _without(table, column).only([each in (label, "") for each in labels])
-        picks += [f"{key} {label}"] if key in chosen else []
+        if key in chosen:
+            picks.append(f"{key} {label}")
     return table, picks
 
 
@@ -64,8 +64,7 @@ def matching_rows(table: DataTable, patterns: Sequence[str]) -> DataTable:
         raise InputError(
             f'{table.path}: needs a column "specimen" to pool, but has {table.headers}'
         )
-    if "" in labels:
-        raise InputError(f"{table.path}: row {table.rows[labels.index('')]} has no specimen")
+    _refuse_blank(table, labels, "specimen")
     names, matched = list(dict.fromkeys(labels)), set()
     for pattern in patterns or [""]:
         folded = pattern.casefold().replace("[", "[[]")
@@ -78,9 +77,10 @@ def matching_rows(table: DataTable, patterns: Sequence[str]) -> DataTable:
     return table.only([label in matched for label in labels])
 
 
-def specimen_names(table: DataTable) -> set[str]:
-    """Those that have a row."""
-    return set(labels_of(named_column(table, SELECTORS["specimen"])))
+def distinct_labels(table: DataTable, key: str) -> list[str]:
+    """The labels in a selector's column, each once; none if the table lacks that column."""
+    column = named_column(table, SELECTORS[key])
+    return list(dict.fromkeys(filter(None, _one_spelling(column)))) if column else []
 
 
 def rows_by_label(table: DataTable, key: str) -> dict[str, DataTable]:
@@ -89,9 +89,14 @@ def rows_by_label(table: DataTable, key: str) -> dict[str, DataTable]:
     if column is None:
         return {"": table}
     labels, rest = _one_spelling(column), _without(table, column)
-    if "" in labels and any(labels):
-        raise InputError(f"{table.path}: row {table.rows[labels.index('')]} has no {key}")
+    if any(labels):
+        _refuse_blank(table, labels, key)
     return {label: rest.only([each == label for each in labels]) for label in sorted(set(labels))}
+
+
+def _refuse_blank(table: DataTable, labels: list[str], key: str) -> None:
+    if "" in labels:
+        raise InputError(f"{table.path}: row {table.rows[labels.index('')]} has no {key}")
 
 
 def _one_spelling(column: Column) -> list[str]:
@@ -106,7 +111,8 @@ def _without(table: DataTable, column: Column) -> DataTable:
 def name_list(labels: list[str]) -> str:
     """The first of them in quotes, for a message."""
     listed = ", ".join(f'"{label}"' for label in labels[:_MOST_LISTED])
-    return listed + f" and {len(labels) - _MOST_LISTED} more" * (len(labels) > _MOST_LISTED)
+    more = len(labels) - _MOST_LISTED
+    return f"{listed} and {more} more" if more > 0 else listed
 
 
 def named_column(table: DataTable, names: tuple[str, ...]) -> Column | None:
