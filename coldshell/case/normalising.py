@@ -2,7 +2,7 @@
 
 import os
 import re
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, get_origin
@@ -10,6 +10,7 @@ from typing import Any, get_origin
 import numpy as np
 
 from coldshell.case import schema
+from coldshell.case.campaign import KeyScatter
 from coldshell.case.schema import Options
 from coldshell.case.table import Table
 from coldshell.core.names import same_name
@@ -17,6 +18,7 @@ from coldshell.core.quantities import Dimension, split_quantity
 from coldshell.core.units import UnitSystem
 
 _NUMBERS = (float, int)
+_SCATTER = "campaign.scatter"
 
 
 @dataclass
@@ -48,6 +50,8 @@ class Normaliser:
         return value
 
     def _table(self, table: Mapping, options: Options, path: str) -> dict[str, Any]:
+        if path == _SCATTER:
+            return self._scatter(table)
         if not schema.tables(options):
             return {str(key): self._varied(value, str(key), path) for key, value in table.items()}
         known = schema.keys_of(options, path, table)
@@ -67,6 +71,24 @@ class Normaliser:
             for index, value in enumerate(values)
         ]
 
+    def _scatter(self, table: Mapping) -> dict[str, Any]:
+        """A table for each drawn key. Only `std` is in the units of that key."""
+        known = schema.keys_of(schema.flatten(KeyScatter), _SCATTER)
+        tables: dict[str, Any] = {}
+        unknown = {}
+        for dotted, value in _leaves(table):
+            key, _, typed = dotted.rpartition(".")
+            name = same_name(typed, known)
+            if not (key and name):
+                unknown[dotted] = value  # validation refuses it
+                continue
+            path = f"{_SCATTER}.{key}.{name}"
+            if name in tables.setdefault(key, {}):
+                self.problems[path] = "is given twice"
+            options = schema.follow(key)[1] if name == "std" else known[name]
+            tables[key][name] = self.normalise(value, options, path)
+        return tables | unknown
+
     def _varied(self, value: Any, key: str, path: str) -> Any:
         """Values that a campaign gives to another key of the case, in that key's units."""
         options = schema.options_of(key)
@@ -81,7 +103,8 @@ class Normaliser:
 
     def _text(self, text: str, options: Options, path: str) -> Any:
         if _admits(options, Path):
-            return str(self.folder / Path(text.replace("\\", "/")).expanduser())
+            # Unlike Path.expanduser, this leaves a name such as "~old.csv" as it is.
+            return str(self.folder / os.path.expanduser(text.replace("\\", "/")))  # noqa: PTH111
         choice = same_name(text, [c for c in schema.choices(options) if isinstance(c, str)])
         if choice or _admits(options, str):
             return choice or text
@@ -106,6 +129,20 @@ class Normaliser:
             except ValueError as error:
                 self.problems[path] = str(error)
         return number
+
+
+def _leaves(table: Mapping, path: str = "") -> Iterator[tuple[str, Any]]:
+    """The values of nested tables, by dotted key. An empty table gives None."""
+    for key, value in table.items():
+        dotted = schema.join(path, str(key))
+        if isinstance(value, Table):
+            value = value.model_dump(mode="json")
+        if not isinstance(value, Mapping):
+            yield dotted, value
+        elif value:
+            yield from _leaves(value, dotted)
+        else:
+            yield dotted, None
 
 
 def _admits(options: Options, *types: Any) -> bool:

@@ -12,7 +12,7 @@ from coldshell.case.cufsm import CUFSM_UNITS
 from coldshell.case.root import Case
 from coldshell.case.survey import SURVEY_KEYS
 from coldshell.case.table import Table
-from coldshell.core.names import fold
+from coldshell.core.names import fold, same_name
 from coldshell.core.quantities import Dimension
 
 
@@ -112,17 +112,30 @@ def steps(key: str) -> list[str | int]:
     return [int(part[1:-1]) if re.fullmatch(r"\[\d{1,6}\]", part) else part for part in parts]
 
 
+def follow(key: str) -> tuple[str, Options, str | int | None]:
+    """Follow a dotted key, in any letter case, as far as the schema knows it.
+
+    Gives its spelling up to there, what that admits, and the first unknown step if there is one.
+    """
+    path, options = "", ROOT
+    for step in steps(key):
+        if isinstance(step, int):
+            admitted = items(options, step)
+        else:
+            known = keys_of(options, path)
+            step = same_name(step, known) or step
+            admitted = known.get(step, ())
+        if not admitted:
+            return path, options, step
+        path, options = join(path, step), admitted
+    return path, options, None
+
+
 @cache
 def options_of(key: str) -> Options:
     """What a key admits, spelt as here and with any indices; nothing if it is unknown."""
-    path, options = "", ROOT
-    for step in steps(key):
-        is_index = isinstance(step, int)
-        options = (
-            items(options, int(step)) if is_index else keys_of(options, path).get(str(step), ())
-        )
-        path = join(path, step)
-    return options
+    path, options, unknown = follow(key)
+    return options if unknown is None and steps(path) == steps(key) else ()
 
 
 def join(path: str, key: str | int) -> str:

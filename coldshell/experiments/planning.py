@@ -91,6 +91,8 @@ def _swept(members: list[CampaignMember], settings: Campaign) -> Iterator[Campai
     sweep = settings.sweep
     try:
         keys = [known_key(key) for key in sweep]
+        if repeated := [key for key in keys if keys.count(key) > 1]:
+            raise InputError(f"{repeated[0]}: is given twice")
     except InputError as error:
         raise InputError(f"campaign.sweep: {error}") from None
     for member, values in product(members, product(*sweep.values())):

@@ -48,8 +48,7 @@ class SampleSpace:
 
     def __init__(self, settings: Campaign, member: CampaignMember) -> None:
         self.member, case = member, member.case
-        named = ((FY, settings.fy), (THICKNESS, settings.thickness))
-        self.material = [_variable(case, key, scatter) for key, scatter in named if scatter]
+        self.material = [_variable(case, *each) for each in _material_scatter(settings).items()]
         self.further = list(_further_variables(settings, case))
 
     @property
@@ -96,17 +95,27 @@ def span_fraction(text: str) -> float:
     return 1 / float(text.replace("L/", ""))
 
 
+def _material_scatter(settings: Campaign) -> dict[str, Scatter]:
+    named = {FY: settings.fy, THICKNESS: settings.thickness}
+    return {key: scatter for key, scatter in named.items() if scatter}
+
+
 def _further_variables(settings: Campaign, case: Case) -> Iterator[Variable]:
-    taken = [FY] * bool(settings.fy) + [THICKNESS] * bool(settings.thickness)
+    taken = list(_material_scatter(settings))
     for typed, scatter in sorted(settings.scatter.items()):
         try:
             key = known_key(typed)
-            if any(key == each or key.startswith(f"{each}.") for each in taken):
+            if any(_overlap(key, other) for other in taken):
                 raise InputError(f"{key} is drawn twice")
             taken.append(key)
             yield _variable(case, key, scatter)
         except InputError as error:
             raise InputError(f"campaign.scatter: {error}") from None
+
+
+def _overlap(key: str, other: str) -> bool:
+    """Whether two dotted keys are the same, or one is a table that holds the other."""
+    return f"{key}.".startswith(f"{other}.") or f"{other}.".startswith(f"{key}.")
 
 
 def _variable(case: Case, key: str, scatter: Scatter | KeyScatter) -> Variable:

@@ -57,9 +57,12 @@ def _answer(runner: "Runner", request: Mapping[str, Any]) -> Mapping[str, Any]:
     from coldshell.case.editing import edit
 
     try:
-        return runner(edit(request["case"], request["drawn"]))
+        answer = jsonable(runner(edit(request["case"], request["drawn"])))
     except Exception as error:
         return {"status": "error", "reason": _cause(error)}
+    if not isinstance(answer, dict) or not isinstance(answer.get("status"), str):
+        return {"status": "error", "reason": 'the runner must return a mapping with a "status"'}
+    return answer
 
 
 def _cause(error: Exception) -> str:
@@ -67,7 +70,7 @@ def _cause(error: Exception) -> str:
 
 
 def _send(stream: BinaryIO, message: Mapping[str, Any]) -> None:
-    stream.write(json.dumps(jsonable(message), default=str).encode("ascii") + b"\n")
+    stream.write(json.dumps(message, default=str).encode("ascii") + b"\n")
     stream.flush()
 
 
