@@ -56,10 +56,8 @@ def _restraints(case: Case, section: SectionGeometry) -> list[Restraint]:
 
 
 def _forces(case: Case, section: SectionGeometry) -> tuple[list[TransverseForce], list[Restraint]]:
-    length, tables = (
-        case.member.length or 0.0,
-        {f"forces[{i}]": t for i, t in enumerate(case.forces)},
-    )
+    length = case.member.length or 0.0
+    tables = {f"forces[{index}]": table for index, table in enumerate(case.forces)}
     if case.member.four_point:
         tables["member.four_point"] = from_tables.four_point_table(
             section, length, case.member.four_point
@@ -77,11 +75,13 @@ def _forces(case: Case, section: SectionGeometry) -> tuple[list[TransverseForce]
 
 def _plates_meet(first: TransverseForce, second: TransverseForce) -> bool:
     assert first.plate and second.plate and first.z and second.z
-    along = abs(first.z - second.z) <= (first.plate.length + second.plate.length) / 2
-    across = (
-        abs(first.location.s - second.location.s) <= (first.plate.depth + second.plate.depth) / 2
+    mean_length = (first.plate.length + second.plate.length) / 2
+    mean_depth = (first.plate.depth + second.plate.depth) / 2
+    return (
+        first.location.wall == second.location.wall
+        and abs(first.z - second.z) <= mean_length
+        and abs(first.location.s - second.location.s) <= mean_depth
     )
-    return along and across and first.location.wall == second.location.wall
 
 
 def _with_holes(member: Member, case: Case) -> Member:
@@ -121,7 +121,7 @@ def _check_positions(case: Case, section: SectionGeometry, length: float) -> Non
 
 
 def _check_moments(member: Member) -> None:
-    """The load must reach the member, rather than go straight into what holds it."""
+    """The load must reach the member, rather than go straight into its supports."""
     if member.load.forces:
         size = sum(abs(force.total(member.length)).sum() for force in member.load.forces)
         if abs(member.moment_diagram.moments).max() < 1e-6 * size * member.length:

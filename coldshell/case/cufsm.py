@@ -7,6 +7,7 @@ import numpy as np
 
 from coldshell.case.plausible import PLAUSIBLE
 from coldshell.core.quantities import KSI, Dimension
+from coldshell.core.text import significant
 from coldshell.core.units import UnitSystem
 from coldshell.inputs.cufsm import StripModel, read_cufsm
 from coldshell.sections.freeform import in_runs
@@ -40,10 +41,8 @@ def cufsm_tables(file: str, given: Data, units: UnitSystem, named: str | None) -
     model = read_cufsm(Path(file))
     system = named or _unit_system(file, model.E)
     stress_size, length_unit = CUFSM_UNITS[system]
-    scale, stress_scale = (
-        units.convert(1.0, length_unit, Dimension.LENGTH),
-        stress_size / units.to_mpa,
-    )
+    scale = units.convert(1.0, length_unit, Dimension.LENGTH)
+    stress_scale = stress_size / units.to_mpa
     points = (model.points * scale).round(12)
     walls = [Wall(int(a), int(b), float(t * scale)) for a, b, t in model.strips]
     member = given["member"] if isinstance(given.get("member"), dict) else {}
@@ -53,9 +52,11 @@ def cufsm_tables(file: str, given: Data, units: UnitSystem, named: str | None) -
         or model.links
         or given.get("restraints")
         or isinstance(member.get("load"), dict)
+        or member.get("eccentricity")
     )
-    if up is not None and (up[1] == 1 or not (keeps_axes or member.get("eccentricity"))):
-        saved_load, points = "bending", points @ np.array([[up[1], up[0]], [-up[0], up[1]]]) + 0.0
+    if up is not None and (up[1] == 1 or not keeps_axes):
+        compressed_side_up = np.array([[up[1], up[0]], [-up[0], up[1]]])
+        saved_load, points = "bending", points @ compressed_side_up + 0.0
     if saved_load is None and "load" not in member:
         raise ValueError(
             f"{file}: its stresses are not those of a force and two moments that compress some "
@@ -109,7 +110,7 @@ def _saved_load(
     follows_an_axis = np.abs(up).min() < _ALONG_AN_AXIS
     slope = up.round() * np.linalg.norm(gradient) if follows_an_axis else gradient
     load = StressPlane(mean, (float(slope[0]), float(slope[1])), centroid).resultants(section)
-    table = {key: float(f"{value:.7g}") for key, value in load._asdict().items()}
+    table = {key: significant(value) for key, value in load._asdict().items()}
     return table, up.round() if follows_an_axis and not mean else None
 
 
@@ -127,10 +128,10 @@ def _section(points: np.ndarray, walls: list[Wall]) -> Data:
     if len(runs) == len(widths) == 1 and len(nodes) > len(kept):
         return section
     number = {node: index for index, node in enumerate(nodes)}
-    edges = [
-        [number[wall.start], number[wall.end], *[wall.thickness] * (wall.thickness != thickness)]
-        for wall in kept
-    ]
+    edges = []
+    for wall in kept:
+        own_thickness = [] if wall.thickness == thickness else [wall.thickness]
+        edges.append([number[wall.start], number[wall.end], *own_thickness])
     return section | {"shape": "walls", "walls": edges}
 
 
@@ -141,9 +142,8 @@ def _without_flat_nodes(points: np.ndarray, run: list[Wall]) -> list[Wall]:
     for index in range(1, len(run)):
         thickness = run[index].thickness
         stretch = path[kept[-1] : index + 2] - path[kept[-1]]
-        astray = abs((stretch * stretch[-1].conjugate()).imag).max() > 0.1 * thickness * abs(
-            stretch[-1]
-        )
+        chord = stretch[-1]
+        astray = abs((stretch * chord.conjugate()).imag).max() > 0.1 * thickness * abs(chord)
         turn = abs(np.angle(steps[index] / steps[index - 1], deg=True))
         facet = abs(steps[index - 1 : index + 1]).min() < 2 * thickness
         if astray or turn > (0.01 if facet else 5) or thickness != run[index - 1].thickness:
@@ -160,10 +160,8 @@ def _restraints(model: StripModel, points: np.ndarray, stress: float, length: fl
     by_node: dict[int, Data] = {}
     for node, freedom, stiffness in model.restraints:
         table = by_node.setdefault(node, {"at": points[node].tolist()})
-        total = table.get(freedom, 0.0) + stiffness * stress * (
-            length**2 if freedom == "rotation" else 1
-        )
-        table[freedom] = total
+        area = length**2 if freedom == "rotation" else 1
+        table[freedom] = table.get(freedom, 0.0) + stiffness * stress * area
     by_pair: dict[tuple[int, int], Data] = {}
     for node, other, freedom in model.links:
         ends = {"at": points[node].tolist(), "to": points[other].tolist()}

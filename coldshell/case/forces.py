@@ -23,7 +23,7 @@ Positions = Annotated[
 class PlateTable(Table):
     """A rigid plate bolted to a flat: by default 3/4 of the flat deep, and half as long as that.
 
-    Its force acts at the point `through`, by default its own middle. A `braced` plate is held
+    Its force acts at the point `through`, by default its own middle. A `braced` plate is restrained
     along x and against twist, as by the other beam of a pair.
     """
 

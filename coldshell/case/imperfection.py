@@ -31,6 +31,11 @@ def span_ratio(amplitude: float | str) -> float | str:
     return amplitude
 
 
+def span_divisor(ratio: str) -> float:
+    """1500 for "L/1500", and -1500 for "-L/1500"."""
+    return float(ratio.replace("L/", ""))
+
+
 Amplitude = Annotated[float, Field(ge=-LARGEST_AMPLITUDE, le=LARGEST_AMPLITUDE)]
 Sigma = Annotated[NonNegative, Field(le=LARGEST_AMPLITUDE)]
 Bow = Annotated[float | str, AfterValidator(span_ratio)]

@@ -152,7 +152,7 @@ def table_yield(rows: np.ndarray) -> float:
 
 
 class ResidualStress(Table):
-    """Flexural residual stress on the faces, as shares of fy; positive is tension outside."""
+    """Flexural residual stress on the faces, as fractions of fy; positive is tension outside."""
 
     flange: Share = 0.0
     web: Share = 0.0
@@ -161,12 +161,12 @@ class ResidualStress(Table):
 
     @field_validator("*")
     @classmethod
-    def _not_above_yield(cls, share: float | None) -> float | None:
-        if share is not None and abs(share) > 1:
-            raise ValueError(f"{share:g} is above yield: give a share of fy, from -1 to 1")
-        return share
+    def _not_above_yield(cls, stress: float | None) -> float | None:
+        if stress is not None and abs(stress) > 1:
+            raise ValueError(f"{stress:g} is above yield: give a fraction of fy, from -1 to 1")
+        return stress
 
     def share(self, region: str) -> float:
-        """The share of fy in a region; lips and corners default to the flange's."""
+        """The fraction of fy in a region; lips and corners default to the flange's."""
         value = getattr(self, region)
         return self.flange if value is None else value

@@ -72,12 +72,12 @@ class MemberTable(Table):
 
     @field_validator("bracing")
     @classmethod
-    def _shares_of_the_length(cls, bracing: str | tuple[float, ...]) -> str | tuple[float, ...]:
+    def _fractions_of_the_length(cls, bracing: str | tuple[float, ...]) -> str | tuple[float, ...]:
         if isinstance(bracing, str):
             return bracing
-        for share in bracing:
-            if not 0 <= share <= 1:
-                raise ValueError(f"positions are shares of the length, 0 to 1, not {share:g}")
+        for position in bracing:
+            if not 0 <= position <= 1:
+                raise ValueError(f"positions are fractions of the length, 0 to 1, not {position:g}")
         return tuple(sorted(set(bracing))) or "none"
 
     @model_validator(mode="after")
@@ -98,7 +98,7 @@ class MemberTable(Table):
 
 
 class RestraintTable(Table):
-    """Holds the point of the centreline nearest to `at`, all along the member or at each `z`.
+    """Restrains the point of the centreline nearest to `at`, all along the member or at each `z`.
 
     Stiffnesses are per unit length unless `z` is given. `rotation` is about the member's axis.
     With `to`, the point is tied to that one in place of the ground.
@@ -112,7 +112,7 @@ class RestraintTable(Table):
     to: tuple[Coordinate, Coordinate] | None = None
 
     @model_validator(mode="after")
-    def _holds_something(self) -> Self:
+    def _restrains_something(self) -> Self:
         if not self.model_fields_set & {"x", "y", "rotation"}:
             raise ValueError('needs x, y or rotation: "rigid", or a stiffness')
         if self.to is not None and any(

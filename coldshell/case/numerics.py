@@ -29,7 +29,8 @@ class MeshSettings(Table):
 
 
 class SolverSettings(Table):
-    """`step` scales the steps along the load path; `layers` counts points through the wall.
+    """`step` scales the steps along the load path; `layers` counts the through-thickness
+    integration points.
 
     `twist_limit` and `deflection_limit` end the path, and so may define the strength.
     """

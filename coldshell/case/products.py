@@ -4,6 +4,7 @@ from math import atan2, isclose, tan
 from typing import Any
 
 from coldshell.core.quantities import Dimension
+from coldshell.core.text import significant
 from coldshell.core.units import UnitSystem
 from coldshell.inputs.designations import Product, read_designation
 
@@ -72,7 +73,7 @@ def _repeats_nominal_thickness(product: Product, given: Data, units: UnitSystem)
 
 
 def _furring(section: Data, units: UnitSystem) -> Data:
-    """A hat whose webs lean out, so a polyline: its crown on top, and its feet on y = 0."""
+    """A hat whose webs lean out, so a polyline: its bottom flanges are on y = 0."""
     depth, width = section.pop("depth"), section.pop("width")
     foot, t = section.pop("foot", _in_units(_FURRING_FOOT, units)), section["thickness"]
     if not all(isinstance(size, int | float) and size > 0 for size in (depth, width, foot, t)):
@@ -83,7 +84,7 @@ def _furring(section: Data, units: UnitSystem) -> Data:
     crown, toe = width / 2 - setback, width / 2 + splay + setback
     edge = width / 2 + splay + foot
     points = [(-edge, 0), (-toe, 0), (-crown, height), (crown, height), (toe, 0), (edge, 0)]
-    rounded = [[float(f"{value:.7g}") for value in point] for point in points]
+    rounded = [[significant(value) for value in point] for point in points]
     return {"shape": "polyline", "points": rounded, "parts": _FURRING_PARTS} | section
 
 

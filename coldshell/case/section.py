@@ -38,6 +38,7 @@ _KEYS = {
     "polyline": (("points",), ("parts",)),
     "walls": (("points", "walls"), ("parts",)),
 }
+_IN_WORDS = {"walls": "a section of walls", "angle": "an angle"}
 _SHAPE_KEYS = dict.fromkeys(key for groups in _KEYS.values() for keys in groups for key in keys)
 
 
@@ -85,7 +86,7 @@ class Stiffeners(Table):
     @model_validator(mode="after")
     def _has_a_shape(self) -> Self:
         if self.bottom > self.width:
-            raise BadKey("bottom", f"must be at most the groove's width, {self.width:g}")
+            raise BadKey("bottom", f"must be at most the stiffener's width, {self.width:g}")
         if not self.depth:
             raise BadKey("depth", "must not be 0: it is positive inwards and negative outwards")
         if self.at is not None and self.count != 1:
@@ -134,9 +135,7 @@ class Section(Table):
     @model_validator(mode="after")
     def _can_be_made(self) -> Self:
         needed, optional = _KEYS[self.shape]
-        name = {"walls": "a section of walls", "angle": "an angle"}.get(
-            self.shape, f"a {self.shape}"
-        )
+        name = _IN_WORDS.get(self.shape, f"a {self.shape}")
         for key in _SHAPE_KEYS:
             if getattr(self, key) is None and key in needed:
                 raise BadKey(key, f"is missing: {name} needs {', '.join(needed)}")

@@ -1,6 +1,7 @@
 """Replaces the keys that name a file or a product by the data that they stand for.
 
 A loaded case therefore needs no other file. A key given outright wins over its source.
+Computed values are rounded, so that a campaign's case is the same on every machine.
 """
 
 from collections.abc import Callable
@@ -15,6 +16,7 @@ from coldshell.case.material import table_yield
 from coldshell.case.products import grade_of, product_section
 from coldshell.case.survey import take_survey
 from coldshell.core.quantities import Dimension
+from coldshell.core.text import significant
 from coldshell.core.units import UnitSystem
 from coldshell.inputs.coupons import read_plastic_table
 from coldshell.inputs.load_curves import read_load_curve
@@ -72,8 +74,11 @@ def _coupon(file: str, data: Data, units: UnitSystem) -> None:
     _refuse_beside(material, "plastic")
     coupon = take_coupon(file, material, units)
     test = coupon.material
-    strengths = {"fy": _rounded(test.fy / units.to_mpa), "fu": _rounded(test.fu / units.to_mpa)}
-    points = [[_rounded(e, 5), _rounded(s / units.to_mpa, 5)] for e, s in coupon.readings]
+    strengths = {
+        "fy": significant(test.fy / units.to_mpa),
+        "fu": significant(test.fu / units.to_mpa),
+    }
+    points = [[significant(e, 5), significant(s / units.to_mpa, 5)] for e, s in coupon.readings]
     readings = {"readings": {"points": points, "note": coupon.working}}
     _fill(data, "material", strengths | _curve(test.plastic, file, units) | readings)
 
@@ -100,10 +105,10 @@ def _pooled(pool: Pool, units: UnitSystem) -> Data:
         shapes.append(
             {
                 "name": name,
-                "span": shape.span and _rounded(shape.span / units.to_mm),
-                "variances": [_rounded(each / unit**2, 5) for each in shape.variances],
+                "span": shape.span and significant(shape.span / units.to_mm),
+                "variances": [significant(each / unit**2, 5) for each in shape.variances],
                 "magnitudes": sorted(
-                    _rounded(each / unit, 5) for each in shape.magnitudes.values()
+                    significant(each / unit, 5) for each in shape.magnitudes.values()
                 ),
             }
         )
@@ -111,23 +116,25 @@ def _pooled(pool: Pool, units: UnitSystem) -> Data:
 
 
 def _profiles(survey: Profiles, units: UnitSystem) -> Data:
-    z = np.array([_rounded(position / units.to_mm) for position in survey.z])
+    z = np.array([significant(position / units.to_mm) for position in survey.z])
     profiles = []
     for name, values in survey.deviations.items():
         read, unit = ~np.isnan(values), 1.0 if name == TWIST else units.to_mm
-        profile = {"name": name, "values": [_rounded(value / unit) for value in values[read]]}
+        profile = {"name": name, "values": [significant(value / unit) for value in values[read]]}
         profiles.append(profile if read.all() else profile | {"z": z[read].tolist()})
     return {"kind": "measured", "z": z.tolist(), "profiles": profiles}
 
 
 def _measured_curve(file: str, data: Data, units: UnitSystem) -> None:
     test = read_load_curve(Path(file), units)
-    readings = [[_rounded(displacement), _rounded(load)] for displacement, load in test.readings]
+    readings = [
+        [significant(displacement), significant(load)] for displacement, load in test.readings
+    ]
     data["curve"] |= {"readings": readings, "reads": test.reads, "source": Path(file).name}
 
 
 def _curve(rows: np.ndarray, file: str, units: UnitSystem) -> Data:
-    plastic = [[_rounded(strain), _rounded(stress / units.to_mpa)] for strain, stress in rows]
+    plastic = [[significant(strain), significant(stress / units.to_mpa)] for strain, stress in rows]
     return {"plastic": plastic, "source": Path(file).name}
 
 
@@ -139,23 +146,16 @@ def _default_yield(material: Any) -> None:
             return  # validation says what is wrong with the table
 
 
-def _fill(data: Data, name: str, defaults: Data) -> Data:
+def _fill(data: Data, name: str, defaults: Data) -> None:
     """Give a table the keys that it lacks."""
     if isinstance(data.setdefault(name, {}), dict):
         data[name] = defaults | data[name]
-        return data[name]
-    return defaults
 
 
 def _refuse_beside(table: Data, *keys: str) -> None:
     for key in keys:
         if table.get(key) is not None:
             raise ValueError(f"cannot be given together with {key}")
-
-
-def _rounded(value: float, digits: int = 7) -> float:
-    """Few digits, so that a campaign's case is the same on every machine."""
-    return float(f"{value:.{digits}g}")
 
 
 _RESOLVERS: dict[str, Callable[[str, Data, UnitSystem], None]] = {

@@ -21,7 +21,7 @@ from coldshell.core.names import fold
 from coldshell.core.quantities import Dimension, find_unit, split_quantity
 from coldshell.core.units import UNITS
 from coldshell.inputs.columns import Column, DataTable
-from coldshell.inputs.numbers import Ambiguous, Cell
+from coldshell.inputs.numbers import Ambiguous, Cell, cell_text
 from coldshell.inputs.tables import read_table
 
 _MOST_BAD_ROWS = 10
@@ -101,8 +101,10 @@ def _sort_columns(table: DataTable) -> tuple[dict[str, Column], dict[str, Column
         except ValueError as error:
             problems[f'column "{column.header}"'] = str(error)
             continue
-        measured = (unit := find_unit(column.unit)) and unit.dimension is Dimension.FORCE
-        if (key == "name" and key in keyed) or (key == "member.load" and measured):
+        unit = find_unit(column.unit)
+        is_test_load = key == "member.load" and unit and unit.dimension is Dimension.FORCE
+        is_second_name = key == "name" and key in keyed
+        if is_test_load or is_second_name:
             key = None
         home, name = (keyed, key) if key else (extra, column.name or column.header)
         if name in home:
@@ -118,16 +120,17 @@ def _sort_columns(table: DataTable) -> tuple[dict[str, Column], dict[str, Column
 def _base_data(base: CaseSource | None) -> dict[str, Any]:
     if isinstance(base, Case):
         return base.model_dump(mode="json")
-    file = None if base is None or isinstance(base, Mapping) else Path(base)
-    data = read_case_data(file) if file else base if isinstance(base, Mapping) else {}
-    normaliser = Normaliser(
-        UNITS.get(units_of(data) or ""), (file.parent if file else Path()).absolute()
-    )
+    if base is None or isinstance(base, Mapping):
+        data, folder, origin = base or {}, Path(), ""
+    else:
+        file = Path(base)
+        data, folder, origin = read_case_data(file), file.parent, str(file)
+    normaliser = Normaliser(UNITS.get(units_of(data) or ""), folder.absolute())
     normalised = normaliser.normalise(data)
     if data and not normaliser.units:
         normaliser.problems["units"] = 'must be "N-mm" or "kip-in"'
     if normaliser.problems:
-        raise refusal(normaliser.problems, str(file or ""))
+        raise refusal(normaliser.problems, origin)
     return normalised
 
 
@@ -145,8 +148,9 @@ def _units_from_headers(table: DataTable, keyed: dict[str, Column]) -> str:
             f'{table.path}: {column}: write headers like "t (mm)", add a column "units",'
             " or give a base case"
         )
-    first = measured[0].unit or (split_quantity(str(measured[0].cells[0])) or (0, ""))[1]
-    return "kip-in" if (unit := find_unit(first)) and unit.name in _IMPERIAL else "N-mm"
+    _, unit_in_cell = split_quantity(str(measured[0].cells[0])) or (0, "")
+    unit = find_unit(measured[0].unit or unit_in_cell)
+    return "kip-in" if unit and unit.name in _IMPERIAL else "N-mm"
 
 
 def _member(
@@ -193,7 +197,7 @@ def _value(key: str, column: Column, index: int) -> Any:
     """A cell as a case file would give it."""
     cell, typed = column.cells[index], column.typed[index]
     types = [get_origin(option.type) or option.type for option in schema.options_of(key)]
-    text = f"{typed:.15g}" if isinstance(typed, float) else str(typed)
+    text = cell_text(typed)
     if str in types:
         return text
     if bool in types:
@@ -213,10 +217,10 @@ def _with_unit(value: Any, unit: str, key: str) -> Any:
     """A number with its header's unit. "t" stands for thicknesses, and so for no unit."""
     if type(value) not in (float, int):
         return value
-    plain = unit in ("", "-", "t") and not (
-        unit and schema.dimension_of(schema.options_of(key)) in _SIZES
-    )
-    return f"{value!r} {'' if plain else unit}"
+    # On a size these stay, and are then refused: it must not be read in the case's units.
+    if unit in ("-", "t") and schema.dimension_of(schema.options_of(key)) not in _SIZES:
+        unit = ""
+    return f"{value!r} {unit}"
 
 
 def _reported(case: Case, key: str, typed: Cell) -> Any:

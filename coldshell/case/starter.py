@@ -13,8 +13,8 @@ _SIZES = {
     "double": (3, 0.12),
     "wide": (150, 6),
     "lip": (15, 0.625),
-    "groove": (16, 0.625),
-    "groove_depth": (8, 0.3125),
+    "stiffener": (16, 0.625),
+    "stiffener_depth": (8, 0.3125),
     "thickness": (1.5, 0.06),
     "length": (600, 24),
     "fy": (345, 50),
@@ -24,14 +24,16 @@ lip = {{ type = "simple", length = {lip} }}  # `angle` slopes it: degrees from t
 # The other types take an `extension` too: inside_angled, outside_angled, inside_hooked and
 # outside_hooked.
 """
-_GROOVES = "stiffeners = {{ count = 1, width = {groove}, depth = {groove_depth} }}  # V grooves"
+_STIFFENERS = (
+    "stiffeners = {{ count = 1, width = {stiffener}, depth = {stiffener_depth} }}  # V-shaped"
+)
 _CORNERS = """\
 radius = 0  # inside corner radius; 0 is sharp
 dimensions = "centreline"  # or "outside", as catalogues print them
 """
 _WEB_AND_FLANGES = "depth = {depth}\nwidth = {width}  # one flange\n" + _LIP
 _HALF_WAVES = "half_waves = 3  # the length in distortional half-waves; or length = {length}\n"
-_BRACED = 'bracing = "continuous"  # or "none", or shares of the length: [0.333, 0.667]\n'
+_BRACED = 'bracing = "continuous"  # or "none", or fractions of the length: [0.333, 0.667]\n'
 _BOTH_MODES = """\
 exceedance = 0.5  # amplitudes that half of measured members exceed; or, in thicknesses:
 # local = 0.34
@@ -42,7 +44,7 @@ _LOCAL_MODE = "local = 0.34  # signed amplitude, in thicknesses\n"
 # The section's own keys, the load, the member's other keys and the imperfection's.
 _SHAPES = {
     "flange": (
-        "width = {width}  # the web junction is held\n" + _LIP + _CORNERS,
+        "width = {width}  # the web junction is supported\n" + _LIP + _CORNERS,
         "compression",
         _HALF_WAVES.replace("3", "1"),
         _BOTH_MODES,
@@ -58,13 +60,13 @@ _SHAPES = {
     ),
     "hat": (
         "depth = {half_depth}\nwidth = {wide}  # top flange, web to web\n"
-        "foot = {width}  # each bottom flange\n" + _GROOVES + " in the top flange\n" + _CORNERS,
+        "foot = {width}  # each bottom flange\n" + _STIFFENERS + ", in the top flange\n" + _CORNERS,
         "bending",
         _HALF_WAVES,
         _BOTH_MODES,
     ),
     "plate": (
-        "width = {wide}  # the long edges are held out of plane\n# " + _GROOVES + "\n",
+        "width = {wide}  # the long edges are simply supported\n# " + _STIFFENERS + "\n",
         "compression",
         "length = {length}\n",
         _LOCAL_MODE,
@@ -126,7 +128,7 @@ load = "{load}"  # "compression", or "bending", which compresses the top (+y)
 [imperfection]  # leave the table out for a perfect member
 kind = "modes"
 {imperfection}
-# [residual_stress]  # flexural, as shares of fy
+# [residual_stress]  # flexural, as fractions of fy
 # flange = 0.3
 # web = 0.4
 

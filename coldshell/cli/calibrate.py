@@ -1,6 +1,6 @@
 """`coldshell calibrate`."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from pathlib import Path
 from typing import Any, Literal
 
@@ -67,9 +67,14 @@ def calibrate(
         if (out / "members.csv").resolve() == source.resolve():
             raise InputError(f"{source}: the results would replace this table; give another --out")
     with progress_bar("Members") as advance:
-        shared: dict[str, Any] = {"base": base, "resamples": resamples, "seed": seed}
-        shared |= {"unverified": unverified, "count_restraints": count_restraints}
-        shared["progress"] = advance
+        shared: dict[str, Any] = {
+            "base": base,
+            "resamples": resamples,
+            "seed": seed,
+            "unverified": unverified,
+            "count_restraints": count_restraints,
+            "progress": advance,
+        }
         result = (
             calibrate_dsm(source, curve, alone=alone, three_constants=three_constants, **shared)
             if curve
@@ -91,16 +96,12 @@ def _print(summary: Mapping[str, Any]) -> None:
     if summary["fits"]:
         for line in output.fit_heading(summary):
             console.say(line)
-        _table(output.fit_rows(summary))
+        console.print_rows(output.fit_rows(summary))
         for note in output.no_fit_notes(summary):
             console.say(f"  {note}")
         console.say("\nStrength over prediction: mean (CoV)")
-        _table(output.ratio_rows(summary))
+        console.print_rows(output.ratio_rows(summary))
         console.say()
     console.say("Resistance factors by AISI S100 chapter K")
-    _table(summary["resistance_factors"])
+    console.print_rows(summary["resistance_factors"])
     console.say(f"  with {output.constants_text(summary)}")
-
-
-def _table(rows: Sequence[Mapping[str, Any]]) -> None:
-    console.print_table(list(rows[0]), [list(row.values()) for row in rows])

@@ -4,8 +4,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from coldshell.cli import console
-from coldshell.cli.console import Json
-from coldshell.cli.run import Pictures
+from coldshell.cli.console import Json, Pictures
 from coldshell.core.text import number
 
 if TYPE_CHECKING:
@@ -89,8 +88,9 @@ def _print(result: "CampaignResult") -> None:
 
     console.say(f"Runs: {result.runs} ({result.computed} computed now), {result.failed} failed")
     keys = varying_parameters(result.groups)[:_MOST_PARAMETERS]
-    sampled = any(group.samples > 1 for group in result.groups)
-    figures = [(_statistics if sampled else _strength)(g) for g in result.groups[:_MOST_LINES]]
+    is_sampled = any(group.samples > 1 for group in result.groups)
+    figures_of = _statistics if is_sampled else _strength
+    figures = [figures_of(group) for group in result.groups[:_MOST_LINES]]
     console.print_table(
         ["group", *keys, *figures[0]],
         (
@@ -108,8 +108,8 @@ def _print(result: "CampaignResult") -> None:
 
 def _print_precision(result: "CampaignResult") -> None:
     settings = result.settings
-    subject = "mean" if settings.precision_of == "mean" else "5 % fractile"
-    console.say(f"Precision of the {subject}:")
+    statistic = "mean" if settings.precision_of == "mean" else "5 % fractile"
+    console.say(f"Precision of the {statistic}:")
     rows = []
     for group in result.groups[:_MOST_LINES]:
         strength, reached = group.strength, result.precision(group)
@@ -124,7 +124,7 @@ def _print_shares(result: "CampaignResult") -> None:
     rows = list(share_rows(map(result.group_summary, result.groups[:_MOST_LINES])))
     if rows:
         console.say(SHARES_CAPTION)
-        console.print_table(list(rows[0]), (list(row.values()) for row in rows))
+        console.print_rows(rows)
 
 
 def _statistics(group: "Group") -> dict[str, object]:
@@ -141,7 +141,7 @@ def _statistics(group: "Group") -> dict[str, object]:
         "mesh error": error_text(group.error),
         "CoV": strength.cov and round(strength.cov, 4),
         "5 % value": strength.characteristic,
-        "failure modes": ", ".join(f"{mode} {100 * share:.0f} %" for mode, share in modes),
+        "failure modes": ", ".join(f"{mode} {100 * fraction:.0f} %" for mode, fraction in modes),
     }
 
 

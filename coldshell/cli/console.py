@@ -26,6 +26,7 @@ INTERRUPTED = 130
 
 Json = Annotated[bool, Parameter(help="Print one JSON object in place of the summary.")]
 Force = Annotated[bool, Parameter(help="Replace earlier results at --out.")]
+Pictures = Annotated[bool, Parameter(negative="--no-pictures", help="Draw the pictures.")]
 
 
 def tolerate_any_encoding() -> None:
@@ -85,6 +86,11 @@ def print_pairs(pairs: Iterable[tuple[str, object]]) -> None:
     width = max((len(label) for label, _ in rows), default=0)
     for label, value in rows:
         say(f"  {label:<{width}}  {number(value)}")
+
+
+def print_rows(rows: Sequence[Mapping[str, object]]) -> None:
+    """Print a table of rows that all have the keys of the first."""
+    print_table(list(rows[0]), (list(row.values()) for row in rows))
 
 
 def print_table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> None:

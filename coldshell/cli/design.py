@@ -31,7 +31,7 @@ def design(
     out
         Folder for all values as JSON, and a picture of the effective sections.
     bracing_length
-        Spacing of braces that stop the compression flange from turning, for the hand formulas.
+        Spacing of braces that stop the compression flange from rotating, for the hand formulas.
     count_restraints
         Let dsm count continuous bracing and restraints in local and distortional buckling.
     unverified

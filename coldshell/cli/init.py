@@ -3,8 +3,7 @@
 from pathlib import Path
 
 from coldshell.cli import console
-from coldshell.cli.console import Force, Json
-from coldshell.cli.run import Pictures
+from coldshell.cli.console import Force, Json, Pictures
 
 
 def init(
@@ -35,7 +34,6 @@ def init(
     text = starter_case(shape, units)
     path = out or Path(f"{shape.lower()}.toml")
     check_out_file(path, force)
-    path.parent.mkdir(parents=True, exist_ok=True)
     write_text(path, text)
     picture = path.with_suffix(".png")
     is_drawn = pictures and picture != path and (force or not picture.exists())

@@ -3,8 +3,8 @@
 from pathlib import Path
 
 from coldshell.cli import console
-from coldshell.cli.console import Force, Json
-from coldshell.cli.run import Pictures, run_case
+from coldshell.cli.console import Force, Json, Pictures
+from coldshell.cli.run import run_case
 from coldshell.core.version import __version__
 
 

@@ -2,19 +2,15 @@
 
 from dataclasses import asdict
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Any
-
-from cyclopts import Parameter
+from typing import TYPE_CHECKING, Any
 
 from coldshell.cli import console
-from coldshell.cli.console import Force, Json
+from coldshell.cli.console import Force, Json, Pictures
 from coldshell.core.text import quantity
 
 if TYPE_CHECKING:
     from coldshell.case import Case
     from coldshell.postprocess.result import Result
-
-Pictures = Annotated[bool, Parameter(negative="--no-pictures", help="Draw the pictures.")]
 
 
 def run(
@@ -38,7 +34,6 @@ def run(
     check_mesh
         Repeat the analysis on a finer mesh, and estimate the error of the strength.
     """
-
     loaded = console.open_case(case)
     if loaded.campaign is not None:
         console.note("One run, without the [campaign] table: `coldshell campaign` runs that.")

@@ -6,8 +6,7 @@ from typing import Annotated, Literal, get_args
 from cyclopts import Parameter
 
 from coldshell.cli import console
-from coldshell.cli.console import Force, Json
-from coldshell.cli.run import Pictures
+from coldshell.cli.console import Force, Json, Pictures
 from coldshell.core.errors import InputError
 from coldshell.core.units import UNITS
 
@@ -42,11 +41,11 @@ def survey(
     specimens
         Their names, in which * stands for any text; put such a name in quotes.
     processing
-        Take only the rows with this label in the column of that name.
+        Take only the rows with this label in the column "processing".
     method
-        The same for that column.
+        Take only the rows with this label in the column "method".
     measurement_set
-        The same for that column.
+        Take only the rows with this label in the column "measurement_set".
     datum
         ends: bow, camber and twist from their end readings. level: also the others from a line.
     only
@@ -66,7 +65,8 @@ def survey(
     if out is not None:
         check_out_folder(out, force, SURVEY_FILES)
     labels = {"processing": processing, "method": method, "measurement_set": measurement_set}
-    chosen, system = {key: label for key, label in labels.items() if label}, UNITS[units]
+    chosen = {key: label for key, label in labels.items() if label}
+    system = UNITS[units]
     shortest = shortest_half_wave * system.to_mm
     pool = read_pool(file, system.to_mm, specimens, chosen, datum, only, shortest)
     summary = survey_summary(pool, system)

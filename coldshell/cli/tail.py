@@ -4,8 +4,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from coldshell.cli import console
-from coldshell.cli.console import Json
-from coldshell.cli.run import Pictures
+from coldshell.cli.console import Json, Pictures
 
 if TYPE_CHECKING:
     from coldshell.experiments.tail.result import TailResult
@@ -90,4 +89,4 @@ def _print(result: "TailResult") -> None:
     console.print_pairs(tail_pairs(result.case, summary))
     if rows := cause_rows(summary):
         console.say("Typical runs that are so weak, which `coldshell rerun` repeats:")
-        console.print_table(list(rows[0]), (list(row.values()) for row in rows))
+        console.print_rows(rows)

@@ -127,4 +127,5 @@ def _cell(value: object) -> object:
     if not isinstance(value, str):
         return value
     is_formula = _FORMULA.match(value) and not _NUMBER.fullmatch(value)
-    return "'" * bool(is_formula) + value.replace("\r", " ")
+    text = value.replace("\r", " ")
+    return f"'{text}" if is_formula else text

@@ -22,6 +22,11 @@ def number(value: object, digits: int = 4) -> str:
     return f"{value:.{digits}g}" if isinstance(value, float) else str(value)
 
 
+def significant(value: float, digits: int = 7) -> float:
+    """Rounded to so many figures. With few, a stored value is the same on every machine."""
+    return float(f"{value:.{digits}g}")
+
+
 def quantity(value: float | None, unit: str) -> str:
     """A number with its unit, or "-" for none."""
     return "-" if value is None else f"{number(value)} {unit}"

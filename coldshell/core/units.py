@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from coldshell.core.quantities import INCH, KSI, Dimension, unit_size
+from coldshell.core.text import significant
 
 
 @dataclass(frozen=True)
@@ -33,7 +34,7 @@ class UnitSystem:
         """A value in a named unit, in this system. Raises ValueError for an unfit unit."""
         factor = unit_size(unit, dimension) / self.size(dimension)
         # Rounding drops the last-digit noise of the factor: 6 in is 152.4 mm.
-        return value if factor == 1 else float(f"{value * factor:.14g}")
+        return value if factor == 1 else significant(value * factor, 14)
 
 
 UNITS = {

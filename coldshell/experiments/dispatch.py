@@ -16,7 +16,7 @@ from coldshell.experiments.members import Place, Plan, Sample
 from coldshell.experiments.pilots import EACH_ITS_OWN, SettledMesh, check_runs, settle_meshes
 from coldshell.experiments.resuming import check_one_version, continued
 from coldshell.experiments.runner import Notify, Runner, load_runner, runner_name
-from coldshell.experiments.store import RETRIED, Store, open_store
+from coldshell.experiments.store import RETRIED, STORE_FILE, TAIL_STORE_FILE, Store, open_store
 from coldshell.experiments.workers.cluster import cluster_workers
 from coldshell.experiments.workers.pool import Workers, local_workers
 from coldshell.experiments.workers.process import Job, Outcome
@@ -71,7 +71,7 @@ class Dispatcher:
         samples = iter(samples)
         if (first := next(samples, None)) is None:
             return
-        self._workers = self._workers or self._start()
+        self._running_workers()  # so that any notice or refusal comes before the progress
         report = self._options.progress or (lambda done, total: None)
         report(done, total)
         meshed = (self._mesh(each).applied(each) for each in chain([first], samples))
@@ -98,13 +98,17 @@ class Dispatcher:
         return EACH_ITS_OWN if is_pilot else self._meshes[sample.group]
 
     def _outcomes(self, samples: Iterable[Sample]) -> Iterator[tuple[Sample, Outcome]]:
+        run_all = self._running_workers()
+        return ((job.sample, outcome) for job, outcome in run_all(self._jobs(samples)))
+
+    def _running_workers(self) -> Workers:
         self._workers = self._workers or self._start()
-        return ((job.sample, outcome) for job, outcome in self._workers(self._jobs(samples)))
+        return self._workers
 
     def _jobs(self, samples: Iterable[Sample]) -> Iterator[Job]:
-        for group, members in groupby(samples, lambda sample: sample.group):
+        for group, its_samples in groupby(samples, lambda sample: sample.group):
             case = self.plan.members[group].case.model_dump(mode="json")
-            for sample in members:
+            for sample in its_samples:
                 yield Job(sample, case, self.plan.settings.time_limit)
 
     def _start(self) -> Workers:
@@ -150,7 +154,7 @@ def _check_folder(store: Path) -> None:
     if store.exists():
         return
     earlier = [f"{kind}.json" for kind in kinds_in(folder)]
-    others = ("runs.csv", "groups.csv", "campaign.sqlite", "tail.sqlite")
+    others = ("runs.csv", "groups.csv", STORE_FILE, TAIL_STORE_FILE)
     earlier += [name for name in others if (folder / name).exists()]
     if earlier:
         raise InputError(

@@ -53,6 +53,10 @@ def _variants(
     leading: list[float],
     spawn_key: tuple[int, ...],
 ) -> Iterator[Sample]:
+    """The partner, which draws everything anew; then the sample with one input from the partner.
+
+    `leading` are the sample's first variates. Its imperfection takes the rest from its seed.
+    """
     if not (inputs := varied_inputs(settings, space)):
         return
     split, sources = len(space.variables), np.array(space.sources)
@@ -68,16 +72,17 @@ def _vectors(
     settings: Campaign, space: SampleSpace, parent: tuple[int, ...]
 ) -> Iterator[list[float]]:
     """Each further key has a stream of its own, so that adding one changes no other draw."""
-    split = len(space.material)
+    split = len(space.material)  # fy and the thickness come before the further keys
     stratified = 0 if settings.sampling == "random" else len(space.imperfection_sources)
     joint = _variates(settings, (settings.seed, _OWN_STREAM), parent, split + stratified)
-    apart = settings
+    one_key = settings
     if settings.sampling == "sobol":  # separate Sobol sequences would not be independent
-        apart = settings.model_copy(update={"sampling": "latin_hypercube", "strata": _SOBOL_BLOCK})
-    further = [
-        _variates(apart, (settings.seed, _KEY_STREAM, zlib.crc32(each.key.encode())), parent, 1)
-        for each in space.further
-    ]
+        hypercubes = {"sampling": "latin_hypercube", "strata": _SOBOL_BLOCK}
+        one_key = settings.model_copy(update=hypercubes)
+    further = []
+    for variable in space.further:
+        stream = (settings.seed, _KEY_STREAM, zlib.crc32(variable.key.encode()))
+        further.append(_variates(one_key, stream, parent, 1))
     for variates, *others in zip(joint, *further, strict=True):
         yield [*variates[:split], *(variate for (variate,) in others), *variates[split:]]
 

@@ -20,7 +20,7 @@ _MOST_CURVES = 6
 _SIGNALS_A_PANEL = 5
 _SIGNAL_POINTS = 400
 
-Drawn = Iterator[tuple[str, str]]
+Figures = Iterator[tuple[str, str]]  # each file's name and its caption
 
 
 def draw_figures(result: CampaignResult) -> list[dict[str, str]]:
@@ -35,7 +35,7 @@ def varying_parameters(groups: Sequence[Group]) -> list[str]:
     return [key for key in keys if _levels(groups, key) > 1]
 
 
-def _strength(result: CampaignResult) -> Drawn:
+def _strength(result: CampaignResult) -> Figures:
     from coldshell.reporting.plots.statistics import plot_groups, plot_strength
 
     groups, path = result.groups, result.folder / "strength.png"
@@ -56,10 +56,10 @@ def _strength(result: CampaignResult) -> Drawn:
     yield path.name, "Strength of each group."
 
 
-def _distributions(result: CampaignResult) -> Drawn:
+def _distributions(result: CampaignResult) -> Figures:
     from coldshell.reporting.plots.statistics import plot_convergence, plot_histograms
 
-    groups, which = _some([group for group in result.groups if group.strength.normal])
+    groups, which = _spread_groups([group for group in result.groups if group.strength.normal])
     if groups:
         samples = [_sample(group) for group in groups]
         plot_histograms(result.folder / "histograms.png", samples)
@@ -68,11 +68,11 @@ def _distributions(result: CampaignResult) -> Drawn:
         yield "convergence.png", f"Convergence of the mean strength{which}."
 
 
-def _signals(result: CampaignResult) -> Drawn:
+def _signals(result: CampaignResult) -> Figures:
     from coldshell.reporting.plots.statistics import plot_signals
 
     random = [g for g in result.groups if g.strength.n and "imperfection.seed" in g.rows[0].drawn]
-    groups, which = _some(random)
+    groups, which = _spread_groups(random)
     if groups:
         unit = " or ".join(sorted({UNITS[group.case.units].length for group in groups}))
         panels = [(_label(group), list(_curves(group))) for group in groups]
@@ -83,10 +83,10 @@ def _signals(result: CampaignResult) -> Drawn:
         )
 
 
-def _shares(result: CampaignResult) -> Drawn:
+def _shares(result: CampaignResult) -> Figures:
     from coldshell.reporting.plots.shares import plot_shares
 
-    groups, which = _some([group for group in result.groups if group.variance_shares])
+    groups, which = _spread_groups([group for group in result.groups if group.variance_shares])
     if groups:
         panels = [(_label(g), len(g.share_loads), g.variance_shares) for g in groups]
         plot_shares(result.folder / "variance_shares.png", panels)
@@ -116,7 +116,7 @@ def _levels(groups: Sequence[Group], key: str) -> int:
     return len({str(group.parameters.get(key)) for group in groups})
 
 
-def _some(groups: list[Group]) -> tuple[list[Group], str]:
+def _spread_groups(groups: list[Group]) -> tuple[list[Group], str]:
     """As many groups as fit in a picture, evenly spread, and the words that say so."""
     if len(groups) <= _MOST_PANELS:
         return groups, ""

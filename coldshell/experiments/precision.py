@@ -45,9 +45,9 @@ def samples_needed(settings: Campaign, most: int, outcomes: Mapping[int, Outcome
 
 def precision_of(settings: Campaign, outcomes: Sequence[Outcome]) -> float | None:
     """Half the 95 % interval over the value: of fu / fy or of the load, whichever is larger."""
-    strong = [outcome for outcome in outcomes if outcome.get("fu_over_fy") is not None]
-    ratios = [outcome["fu_over_fy"] for outcome in strong]
-    loads = [load for outcome in strong if (load := ultimate_load(outcome)) is not None]
+    with_strength = [outcome for outcome in outcomes if outcome.get("fu_over_fy") is not None]
+    ratios = [outcome["fu_over_fy"] for outcome in with_strength]
+    loads = [load for load in map(ultimate_load, with_strength) if load is not None]
     widths = [_half_width(settings, np.array(values)) for values in (ratios, loads or ratios)]
     return max(widths) if all(map(math.isfinite, widths)) else None
 

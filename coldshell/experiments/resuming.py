@@ -28,9 +28,10 @@ def continued(plan: Plan, runner: str, store: Store) -> Plan:
         return _with_strata(plan, FIRST_CHECK if plan.settings.precision else most)
     earlier = store.plan()
     plan = _with_strata(plan, earlier.settings.strata)
-    if store.made_by()[0] in _WITH_ONE_MESH:
+    version, earlier_runner = store.made_by()
+    if version in _WITH_ONE_MESH:
         plan = _on_earlier_meshes(plan)
-    other_runner = _differences("the runner", store.made_by()[1], runner)
+    other_runner = _differences("the runner", earlier_runner, runner)
     if change := next(chain(_changes(earlier, plan), other_runner), None):
         raise InputError(
             f"{folder}: holds a {store.path.stem} whose case differs, so it cannot be resumed: "

@@ -133,7 +133,7 @@ class Store:
     def _all_runs(self) -> str:
         """Samples and variants as one table, in either format."""
         has_variants = self._sql.execute("PRAGMA user_version").fetchone()[0] > 1
-        variants = " UNION ALL SELECT * FROM variants" * has_variants
+        variants = " UNION ALL SELECT * FROM variants" if has_variants else ""
         return f"(SELECT *, 0 AS variant, '' AS varied FROM runs{variants})"
 
 

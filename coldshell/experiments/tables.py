@@ -103,11 +103,11 @@ def run_values(run: Run) -> dict[str, Any]:
 
 
 def _group_values(result: CampaignResult, group: Group, modes: list[str]) -> dict[str, Any]:
-    strength, load, shares = group.strength, group.ultimate_load, group.failure_modes
+    strength, load, fractions = group.strength, group.ultimate_load, group.failure_modes
     return (
         _flat(strength)
         | {"sensitivity": result.sensitivity(group)}
-        | {f"share_{mode}": shares.get(mode, 0.0) if shares else None for mode in modes}
+        | {f"share_{mode}": fractions.get(mode, 0.0) if fractions else None for mode in modes}
         | {
             f"{group.load_name}_{key}": getattr(load, key)
             for key in ("mean", "cov", "characteristic")

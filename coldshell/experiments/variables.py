@@ -9,20 +9,30 @@ from coldshell.api import buckle, resolve
 from coldshell.case import Case, replace_keys
 from coldshell.case.campaign import Campaign, KeyScatter, Scatter
 from coldshell.case.editing import get_key, known_key
-from coldshell.case.imperfection import Drawn
+from coldshell.case.imperfection import Drawn, span_divisor
+from coldshell.case.material import ResidualStress
 from coldshell.core.errors import InputError
 from coldshell.experiments.members import CampaignMember
-from coldshell.imperfections.variates import GLOBAL, fixed_terms, variate_sources
+from coldshell.imperfections.variates import (
+    DISTORTIONAL,
+    GLOBAL,
+    LOCAL,
+    fixed_terms,
+    variate_sources,
+)
 
 FY, THICKNESS = "material.fy", "section.thickness"
 Keys = dict[str, Any]
 
 _RESIDUAL = "residual_stress"
 _SPANS = ("imperfection.bow", "imperfection.camber", "imperfection.global")
-_SOURCES = {FY: "fy", THICKNESS: "thickness"} | dict.fromkeys(
-    (*_SPANS, "imperfection.twist"), GLOBAL
-)
-_SOURCES |= {f"imperfection.{mode}": f"{mode} imperfection" for mode in ("local", "distortional")}
+_SOURCES = {
+    FY: "fy",
+    THICKNESS: "thickness",
+    "imperfection.local": LOCAL,
+    "imperfection.distortional": DISTORTIONAL,
+    **dict.fromkeys((*_SPANS, "imperfection.twist"), GLOBAL),
+}
 
 
 @dataclass(frozen=True)
@@ -92,7 +102,7 @@ def with_fixed_terms(settings: Campaign, case: Case) -> Case:
 
 def span_fraction(text: str) -> float:
     """0.002 for "L/500"."""
-    return 1 / float(text.replace("L/", ""))
+    return 1 / span_divisor(text)
 
 
 def _material_scatter(settings: Campaign) -> dict[str, Scatter]:
@@ -120,11 +130,10 @@ def _overlap(key: str, other: str) -> bool:
 
 def _variable(case: Case, key: str, scatter: Scatter | KeyScatter) -> Variable:
     nominal, std = get_key(case, key), getattr(scatter, "std", None)
-    if key == _RESIDUAL and nominal and std is None:
-        regions = {f"{key}.{name}": value for name, value in nominal if value}
-        return Variable(key, lambda u: {k: v * scatter.factor(u) for k, v in regions.items()})
     if key == _RESIDUAL and nominal:
-        raise InputError(f"{key} takes cov, which scales all its regions; std needs one region")
+        if std is not None:
+            raise InputError(f"{key} takes cov, which scales all its regions; std needs one region")
+        return _residual_stress_variable(nominal, scatter)
     if key == "material.hardening" and (case.material.plastic or case.material.ramberg_osgood):
         raise InputError(f"{key} is not used by this case's stress-strain curve")
     as_span = key in _SPANS and nominal is not None and str in (type(nominal), type(std))
@@ -145,6 +154,16 @@ def _variable(case: Case, key: str, scatter: Scatter | KeyScatter) -> Variable:
     return Variable(key, keys)
 
 
+def _residual_stress_variable(nominal: ResidualStress, scatter: Scatter | KeyScatter) -> Variable:
+    """One factor on the stress of every region."""
+    stresses = {f"{_RESIDUAL}.{region}": stress for region, stress in nominal if stress}
+
+    def keys(variate: float) -> Keys:
+        return {key: stress * scatter.factor(variate) for key, stress in stresses.items()}
+
+    return Variable(_RESIDUAL, keys)
+
+
 def _over_length(case: Case, amplitude: float | str) -> float:
     """Of "L/1500", or of a number of thicknesses."""
     if isinstance(amplitude, str):
@@ -153,7 +172,10 @@ def _over_length(case: Case, amplitude: float | str) -> float:
 
 
 def _span_text(fraction: float) -> str | float:
-    return f"{'-' * (fraction < 0)}L/{1 / abs(fraction):.6f}" if fraction else 0.0
+    if not fraction:
+        return 0.0
+    sign = "-" if fraction < 0 else ""
+    return f"{sign}L/{1 / abs(fraction):.6f}"
 
 
 def _scaled_walls(case: Case, thickness: float) -> Keys:

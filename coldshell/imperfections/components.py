@@ -59,14 +59,14 @@ class Field:
     def offsets(self, at: Locations, z: np.ndarray) -> np.ndarray:
         """Translations (points, 2)."""
         levels, level = np.unique(z, return_inverse=True)
-        places, place = np.unique(at.wall + 1j * at.s, return_inverse=True)
-        across = self.across(Locations(places.real.astype(int), places.imag))
+        locations, location = np.unique(at.wall + 1j * at.s, return_inverse=True)
+        across = self.across(Locations(locations.real.astype(int), locations.imag))
         fields = basis(self.along, levels) @ self.weights @ across.T
-        return self.unit * fields[:, level, place].T
+        return self.unit * fields[:, level, location].T
 
     def profile(self, z: np.ndarray) -> np.ndarray:
         """The y of the section's first edge."""
-        return self.offsets(Locations.of(*[Location(0, 0.0)] * len(z)), z)[:, 1] / self.unit
+        return self.offsets(_first_edge(z), z)[:, 1] / self.unit
 
 
 @dataclass(frozen=True, eq=False)
@@ -85,7 +85,7 @@ class GlobalShape:
 
     def profile(self, z: np.ndarray) -> np.ndarray:
         """The larger of the x and the y of the section's first edge."""
-        moves = self.offsets(Locations.of(*[Location(0, 0.0)] * len(z)), z) / self.unit
+        moves = self.offsets(_first_edge(z), z) / self.unit
         return moves[:, np.abs(moves).max(axis=0).argmax()]
 
 
@@ -96,3 +96,7 @@ def product(buckling: Buckling, name: str, profile: Profile, half_wave: float) -
     """The named shape of the member's section, times a profile in thicknesses or degrees."""
     unit = 1.0 if name == "twist" else buckling.member.section.thickness
     return Product(name, section_shape(buckling, name, half_wave), profile, unit, half_wave)
+
+
+def _first_edge(z: np.ndarray) -> Locations:
+    return Locations.of(*[Location(0, 0.0)] * len(z))

@@ -13,7 +13,7 @@ THICKNESSES = {
 
 
 def magnitude(mode: str, exceedance: float) -> float:
-    """The amplitude, in thicknesses, that this share of members exceeds.
+    """The amplitude, in thicknesses, that this fraction of members exceeds.
 
     It is linear between the tabulated values, and constant below 1 %.
     """

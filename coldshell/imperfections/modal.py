@@ -39,7 +39,7 @@ def global_amplitudes(member: Member, table: tables.GlobalShape) -> Amplitudes:
     amplitudes = {"twist": table.twist}
     for name, given in (("bow", table.bow), ("camber", table.camber), ("global", table.global_)):
         if isinstance(given, str):
-            given = member.length / float(given.replace("L/", "")) / member.section.thickness
+            given = member.length / tables.span_divisor(given) / member.section.thickness
         amplitudes[name] = given
     return amplitudes
 
@@ -70,13 +70,19 @@ def mode_waves(buckling: Buckling, amplitudes: Amplitudes) -> Iterator[Component
         elif name not in THICKNESSES:
             yield wave(buckling, name, amplitude, member.length)
         elif mode := getattr(buckling, name):
-            waves = member.length / mode.half_wavelength + 1e-6
-            count = 2 * floor(waves / 2) + 1 if name == "local" else max(1, floor(waves + 0.5))
-            whole = wave(buckling, name, amplitude, member.length / count)
-            yield _where_it_matters(whole, buckling) if name == "local" else whole
+            count = _half_wave_count(name, member.length / mode.half_wavelength)
+            uniform = wave(buckling, name, amplitude, member.length / count)
+            yield _following_the_moment(uniform, buckling) if name == "local" else uniform
 
 
-def _where_it_matters(local: Product, buckling: Buckling) -> Product:
+def _half_wave_count(mode: str, critical_half_waves: float) -> int:
+    waves = critical_half_waves + 1e-6  # a tie goes up, whatever the round-off
+    if mode == "local":
+        return 2 * floor(waves / 2) + 1
+    return max(1, floor(waves + 0.5))
+
+
+def _following_the_moment(local: Product, buckling: Buckling) -> Product:
     """The local mode fades where the moment is small, as it does in the member's own buckling."""
     return replace(local, profile=lambda z: local.profile(z) * buckling.demand(z))
 

@@ -28,8 +28,9 @@ def pooled_profiles(buckling: Buckling, table: Pooled, variates: Variates) -> It
             spectrum = _spectrum(shape, shape.span, terms)
             along = sample_process(spectrum, variates, shape.name)
             half_wave = spectrum.shortest_half_wave
-        scale = 1 if shape.span else length
-        scale /= 1 if shape.name == "twist" else member.section.thickness
+        stored_unit = 1 if shape.span else length  # bow and camber are fractions of the length
+        profile_unit = 1 if shape.name == "twist" else member.section.thickness
+        scale = stored_unit / profile_unit
         if scale * max(shape.magnitudes) > LARGEST_AMPLITUDE:
             raise InputError(f"imperfection.shapes: {shape.name} is too large: check its unit")
         if table.use == "magnitudes":
@@ -53,9 +54,9 @@ def _bow(shape: PooledShape, length: float, variates: Variates) -> tuple[Profile
 
 def _spectrum(shape: PooledShape, span: float, terms: int) -> Spectrum:
     """The constant, and each band of wavenumbers in equal parts."""
-    constant, *waving = shape.variances
-    half_waves = 0.5 + (np.arange(within_limit(len(waving) * terms)) + 0.5) / terms
-    variances = [constant, *np.repeat(waving, terms) / terms]
+    constant, *bands = shape.variances
+    half_waves = 0.5 + (np.arange(within_limit(len(bands) * terms)) + 0.5) / terms
+    variances = [constant, *np.repeat(bands, terms) / terms]
     return Spectrum(np.array([0.0, *half_waves]) * pi / span, np.array(variances))
 
 

@@ -51,9 +51,9 @@ def flange_parts(section: SectionGeometry) -> list[str]:
 def flange_shape(section: SectionGeometry, part: str) -> Shape:
     """A flange and its lip rotate about the web junction, so that its far edge moves 1 outwards.
 
-    A flange that is held by two webs, or by none, bulges instead.
+    A flange that is supported by two webs, or by none, bulges instead.
     """
-    walls = [i for i, wall in enumerate(section.walls) if wall.part == part]
+    walls = _walls_of(section, part)
     pieces, is_carried, roots = _outstand(section, part)
     if len(roots) != 1:
         return partial(_bulge, section, part)
@@ -72,13 +72,13 @@ def flange_shape(section: SectionGeometry, part: str) -> Shape:
 
 
 def bulges(section: SectionGeometry, part: str) -> bool:
-    """Whether a flange is held by two webs, or by none."""
+    """Whether a flange is supported by two webs, or by none."""
     return len(_outstand(section, part)[2]) != 1
 
 
 def _outstand(section: SectionGeometry, part: str) -> tuple[Division, np.ndarray, np.ndarray]:
     """The section cut at its junctions, the strips that go with a flange, and their junctions."""
-    walls = [i for i, wall in enumerate(section.walls) if wall.part == part]
+    walls = _walls_of(section, part)
     pieces = divide_evenly(section, 1, junctions(section))
     junction_nodes = pieces.nodes_at(junctions(section))
     groups = edge_groups(pieces.strips, junction_nodes)
@@ -88,8 +88,8 @@ def _outstand(section: SectionGeometry, part: str) -> tuple[Division, np.ndarray
 
 def _bulge(section: SectionGeometry, part: str, at: Locations) -> np.ndarray:
     """Half a sine wave across a flange, outwards."""
-    walls = [i for i, wall in enumerate(section.walls) if wall.part == part]
-    outward, (first, *_, last) = _outward(section, walls), walls[:1] + walls
+    walls = _walls_of(section, part)
+    outward, first, last = _outward(section, walls), walls[0], walls[-1]
     if all(section.following.get(wall) == wall + 1 for wall in range(first, last)):
         across = section.breaks[at.wall] + at.s
         start, end = section.breaks[[first, last + 1]]
@@ -99,9 +99,8 @@ def _bulge(section: SectionGeometry, part: str, at: Locations) -> np.ndarray:
         across = section.points(at) @ turned_left(outward)
         edges = np.array(section.nodes)[section.wall_nodes[walls]] @ turned_left(outward)
         start, end, is_on = edges.min(), edges.max(), _on_or_at(section, walls, at)
-    return np.outer(
-        is_on * np.sin(np.pi * np.clip((across - start) / (end - start), 0, 1)), outward
-    )
+    fraction = np.clip((across - start) / (end - start), 0, 1)
+    return np.outer(is_on * np.sin(np.pi * fraction), outward)
 
 
 def _on_or_at(section: SectionGeometry, walls: list[int], at: Locations) -> np.ndarray:
@@ -109,6 +108,10 @@ def _on_or_at(section: SectionGeometry, walls: list[int], at: Locations) -> np.n
     at_ends = np.isin(section.wall_nodes, section.wall_nodes[walls])[at.wall]
     fraction = at.s / section.lengths[at.wall]
     return at_ends[:, 0] * (1 - fraction) + at_ends[:, 1] * fraction
+
+
+def _walls_of(section: SectionGeometry, part: str) -> list[int]:
+    return [index for index, wall in enumerate(section.walls) if wall.part == part]
 
 
 def _outward(section: SectionGeometry, walls: list[int]) -> np.ndarray:

@@ -30,7 +30,7 @@ def white(sigma: float, cutoff: float, terms: int) -> Spectrum:
 
     Each term, at (k - 1/2) cutoff / terms, has the same variance (Sarawit and Pekoz 2000, 8.2).
     """
-    return _from_shares(sigma, cutoff, np.linspace(0, 1, terms + 1))
+    return _from_cumulative(sigma, cutoff, np.linspace(0, 1, terms + 1))
 
 
 def correlated(kind: str, sigma: float, scale: float, cutoff: float, terms: int) -> Spectrum:
@@ -39,7 +39,9 @@ def correlated(kind: str, sigma: float, scale: float, cutoff: float, terms: int)
     What the cutoff removes is spread over the other terms, so that the variance is sigma^2.
     """
     edges = np.linspace(0, cutoff, terms + 1) * scale
-    return _from_shares(sigma, cutoff, erf(edges / 2) if kind == "gaussian" else np.arctan(edges))
+    return _from_cumulative(
+        sigma, cutoff, erf(edges / 2) if kind == "gaussian" else np.arctan(edges)
+    )
 
 
 def default_cutoff(kind: str, scale: float) -> float:
@@ -63,12 +65,12 @@ def measured(z: np.ndarray, values: np.ndarray) -> Spectrum:
     count, span = len(z), z[-1] - z[0]
     even = np.interp(z[0] + (np.arange(count) + 0.5) * span / count, z, values)
     variances = dct(even, norm="ortho") ** 2 / count
-    waving = np.cumsum([0.0, *variances[1:]])
-    terms = 1 + int(np.searchsorted(waving, _MEASURED_VARIANCE_KEPT * waving[-1]))
+    cumulative = np.cumsum([0.0, *variances[1:]])
+    terms = 1 + int(np.searchsorted(cumulative, _MEASURED_VARIANCE_KEPT * cumulative[-1]))
     return Spectrum(np.arange(terms) * pi / span, variances[:terms])
 
 
-def _from_shares(sigma: float, cutoff: float, cumulative: np.ndarray) -> Spectrum:
+def _from_cumulative(sigma: float, cutoff: float, cumulative: np.ndarray) -> Spectrum:
     terms = len(cumulative) - 1
-    shares = np.diff(cumulative) / cumulative[-1]
-    return Spectrum((np.arange(terms) + 0.5) * cutoff / terms, sigma**2 * shares)
+    fractions = np.diff(cumulative) / cumulative[-1]
+    return Spectrum((np.arange(terms) + 0.5) * cutoff / terms, sigma**2 * fractions)

@@ -122,7 +122,7 @@ def _strain(
         return values, working
     length = _size(
         table,
-        setup.gauge_length and Size(setup.gauge_length, f"{setup.gauge_length:g} mm"),
+        _given_size(setup.gauge_length, "mm"),
         lambda: stated_gauge_length(table.preamble, channel.is_crosshead),
         f"{working} is an extension",
         'that of the gauge to [material], such as: gauge_length = "50 mm"',
@@ -139,7 +139,7 @@ def _stress(
         return values, working
     area = _size(
         table,
-        setup.area and Size(setup.area, f"{setup.area:g} mm2"),
+        _given_size(setup.area, "mm2"),
         lambda: stated_area(table.preamble),
         f"{working} is a load",
         'the coupon\'s area to [material], such as: area = "15 mm2"',
@@ -153,11 +153,15 @@ def _read(table: DataTable, channel: Channel, units: UnitSystem) -> tuple[np.nda
     return values, f'"{channel.column.header}"'
 
 
+def _given_size(value: float | None, unit: str) -> Size | None:
+    return Size(value, f"{value:g} {unit}") if value else None
+
+
 def _size(
-    table: DataTable, given: Size | float | None, stated: Callable[[], Size], need: str, remedy: str
+    table: DataTable, given: Size | None, stated: Callable[[], Size], need: str, remedy: str
 ) -> Size:
     """The size that the case gives, or else the one in the file."""
-    if isinstance(given, Size):
+    if given:
         return given
     try:
         size = stated()

@@ -20,7 +20,8 @@ _COLUMNS = {"node": 8, "elem": 5, "prop": 6}
 _FREEDOMS = {1: "x", 2: "y", 4: "rotation"}
 _ALONG = "along the member, which is not supported"
 
-Held = tuple[int, str, float]  # node, freedom, and stiffness per length: infinite if fixed
+# Node, freedom, and stiffness per length, which is infinite if it is fixed.
+NodeRestraint = tuple[int, str, float]
 
 
 @dataclass(frozen=True)
@@ -33,7 +34,7 @@ class StripModel:
     E: float
     nu: float
     ends: str
-    restraints: tuple[Held, ...]
+    restraints: tuple[NodeRestraint, ...]
     links: tuple[tuple[int, int, str], ...]  # two nodes, and the freedom that they share
 
 
@@ -87,14 +88,14 @@ def _strips(node: np.ndarray, elem: np.ndarray) -> np.ndarray:
     return np.column_stack([rows, elem[:, 3]])
 
 
-def _fixed_freedoms(node: np.ndarray) -> Iterator[Held]:
+def _fixed_freedoms(node: np.ndarray) -> Iterator[NodeRestraint]:
     for row, column in np.argwhere(node[:, 3:7] == 0).tolist():
         if column + 1 not in _FREEDOMS:
             raise ValueError(f"holds node {node[row, 0]:g} {_ALONG}")
         yield row, _FREEDOMS[column + 1], np.inf
 
 
-def _springs(springs: Any, numbers: np.ndarray) -> Iterator[Held]:
+def _springs(springs: Any, numbers: np.ndarray) -> Iterator[NodeRestraint]:
     """Rows are (node, freedom, stiffness, 1 if per length) up to CUFSM 4.2, and since then
     (number, node, other node or 0, ku, kv, kw, kq, local, discrete, position).
     """

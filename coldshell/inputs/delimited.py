@@ -3,6 +3,7 @@
 import csv
 import io
 import re
+from itertools import islice
 from pathlib import Path
 
 from coldshell.core.errors import InputError
@@ -21,9 +22,7 @@ def split_text(text: str, path: Path) -> tuple[list[Row], str]:
     declared = re.match(r'"?sep=(.)"?[^\n]*', text, re.IGNORECASE)
     text = text[declared.end() :] if declared else text
     delimiter = declared[1] if declared else _find_delimiter(text)
-    gaps = re.finditer(r" +", text) if delimiter == " " else ()
-    inner = sum(1 for _ in zip(gaps, range(MAX_TABLE_CELLS), strict=False))
-    check_cell_count(text.count("\n") + (inner or text.count(delimiter)), path)
+    check_cell_count(text.count("\n") + _count_delimiters(text, delimiter), path)
     if delimiter == " ":
         return list(enumerate(map(_words, text.split("\n")), start=1)), delimiter
     reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True)
@@ -42,16 +41,29 @@ def check_cell_count(count: int, path: Path) -> None:
         raise InputError(f"{path}: has more than the limit of {MAX_TABLE_CELLS:,} cells")
 
 
+def _count_delimiters(text: str, delimiter: str) -> int:
+    """A run of spaces is one, and those are counted only up to the limit."""
+    if delimiter != " ":
+        return text.count(delimiter)
+    return sum(1 for _ in islice(re.finditer(r" +", text), MAX_TABLE_CELLS))
+
+
 def _find_delimiter(text: str) -> str:
     """The first delimiter that splits most of the lines that any of them splits."""
     lines = text[:200_000].split("\n")[:_SAMPLE_LINES]
     lines = [re.sub(r'"[^"]*"', "q", line).strip(" ") for line in lines if line.strip()]
     counts = {mark: sum(mark in line.strip(mark) for line in lines) for mark in _DELIMITERS}
-    counts[" "] = sum(len(w := line.split()) > 1 and all(map(is_number, w)) for line in lines)
-    if counts[" "] > counts["\t"] + sum(bool(re.search(r"[;|]|, ", line)) for line in lines):
+    counts[" "] = sum(map(_is_spaced_numbers, lines))
+    punctuated = sum(bool(re.search(r"[;|]|, ", line)) for line in lines)
+    if counts[" "] > counts["\t"] + punctuated:
         return " "
     most = max(counts.values())
     return next((mark for mark, count in counts.items() if count > 0.6 * most), ",")
+
+
+def _is_spaced_numbers(line: str) -> bool:
+    words = line.split()
+    return len(words) > 1 and all(map(is_number, words))
 
 
 def _words(line: str) -> list[str]:

@@ -35,13 +35,14 @@ def read_bytes(path: Path, limit: int) -> bytes:
         if path.is_dir():
             raise InputError(f"{path}: is a folder, not a file")
         with path.open("rb") as file:
-            content = b"" if (large := path.stat().st_size > limit) else file.read(limit + 1)
+            size = path.stat().st_size  # 0 for a pipe, so the reading is limited too
+            content = file.read(limit + 1) if size <= limit else b""
     except FileNotFoundError:
         beside = [other.name for other in path.parent.glob(f"*{path.suffix}")]
         raise InputError(f"{path}: no such file{did_you_mean(path.name, beside)}") from None
     except OSError as error:
         raise InputError(f"{path}: cannot be read: {error.strerror}") from None
-    if large or len(content) > limit:
+    if max(size, len(content)) > limit:
         raise InputError(f"{path}: is larger than the limit of {limit / MB:g} MB")
     if not content:
         raise InputError(f"{path}: is empty")
@@ -80,7 +81,8 @@ def _marked_encoding(content: bytes) -> str | None:
     # Without a mark, UTF-16 shows as a zero in every other byte.
     head = content[:400]
     for start, encoding in ((1, "utf-16-le"), (0, "utf-16-be")):
-        if head[start::2].count(0) > len(head) / 4 > 4 * head[1 - start :: 2].count(0):
+        zeros, zeros_between = head[start::2].count(0), head[1 - start :: 2].count(0)
+        if zeros > len(head) / 4 and zeros_between < len(head) / 16:
             return encoding
     return None
 

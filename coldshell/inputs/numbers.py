@@ -29,6 +29,11 @@ class Ambiguous(str):
         return f'"{self}" may hold a decimal mark or a thousands separator; write 1250 or 1.2500'
 
 
+def cell_text(cell: Cell) -> str:
+    """The cell as a label: a workbook holds the specimen 12 as 12.0."""
+    return f"{cell:.15g}" if isinstance(cell, float) else cell or ""
+
+
 def is_number(cell: Cell) -> bool:
     """Whether the cell is a number under either convention, with or without a unit."""
     return isinstance(cell, float) or _parts(cell) is not None
@@ -62,7 +67,8 @@ def read_cell(cell: Cell, mark: str | None) -> Cell:
         return cell
     mark = mark if mark in fitting else fitting[0]
     digits = digits.replace(_OTHER_MARK[str(mark)], "").replace(",", ".")
-    number = float(f"{sign}{digits}{exponent and 'e'}{exponent[1:]}")
+    power = exponent[1:] or "0"  # without its letter, which is D in Fortran
+    number = float(f"{sign}{digits}e{power}")
     return f"{number!r} {unit}" if unit else number
 
 

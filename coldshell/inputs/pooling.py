@@ -91,7 +91,8 @@ def read_pool(
 
 def _pooled(name: str, traces: Mapping[str, Sequence[Trace]], shortest: float) -> PooledShape:
     """Each specimen counts once, however often it was measured."""
-    span = None if name in BOWS else max(t.span for repeats in traces.values() for t in repeats)
+    longest = max(trace.span for repeats in traces.values() for trace in repeats)
+    span = None if name in BOWS else longest
     spectra, magnitudes = [], {}
     for specimen, repeats in traces.items():
         spectra.append(np.mean([_spectrum(trace, span, shortest) for trace in repeats], axis=0))
@@ -103,13 +104,15 @@ def _pooled(name: str, traces: Mapping[str, Sequence[Trace]], shortest: float) -
 def _spectrum(trace: Trace, span: float | None, shortest: float) -> np.ndarray:
     """One trace's variances in the pool's terms. A shorter trace spreads each over several."""
     own = _own_variances(trace, is_bow=span is None)
-    own[np.arange(len(own)) > (trace.span / shortest if shortest else inf)] = 0
+    most_half_waves = trace.span / shortest if shortest else inf
+    own[np.arange(len(own)) > most_half_waves] = 0
     if span is None:
         own /= trace.span**2
+    # A term stands for a band of wavenumbers, so the cumulative variance is interpolated.
     edges = (np.arange(len(own)) + 0.5) * (span or trace.span) / trace.span
-    waving = np.interp(np.arange(_MOST_TERMS) + 0.5, edges, np.cumsum([0.0, *own[1:]]))
-    waving[-1] = own[1:].sum()
-    return np.array([own[0], *np.diff(waving)])
+    cumulative = np.interp(np.arange(_MOST_TERMS) + 0.5, edges, np.cumsum([0.0, *own[1:]]))
+    cumulative[-1] = own[1:].sum()
+    return np.array([own[0], *np.diff(cumulative)])
 
 
 def _own_variances(trace: Trace, is_bow: bool) -> np.ndarray:
@@ -132,10 +135,10 @@ def _own_variances(trace: Trace, is_bow: bool) -> np.ndarray:
 
 def _without_shortest(variances: np.ndarray) -> np.ndarray:
     """The waves with the last 1 % would set the mesh, so the others take their variance."""
-    waving = np.cumsum([0.0, *variances[1:]])
-    terms = 1 + int(np.searchsorted(waving, _VARIANCE_KEPT * waving[-1]))
+    cumulative = np.cumsum([0.0, *variances[1:]])
+    terms = 1 + int(np.searchsorted(cumulative, _VARIANCE_KEPT * cumulative[-1]))
     kept = variances[:terms].copy()
-    kept[1:] *= waving[-1] / (waving[terms - 1] or 1.0)
+    kept[1:] *= cumulative[-1] / (cumulative[terms - 1] or 1.0)
     return kept
 
 

@@ -7,6 +7,7 @@ from fnmatch import fnmatchcase
 from coldshell.core.errors import InputError
 from coldshell.core.names import did_you_mean, fold, same_name
 from coldshell.inputs.columns import Column, DataTable
+from coldshell.inputs.numbers import cell_text
 
 # The keys that pick one survey from a file, and the columns that they look at.
 SELECTORS = {
@@ -122,6 +123,5 @@ def named_column(table: DataTable, names: tuple[str, ...]) -> Column | None:
 
 
 def labels_of(column: Column | None) -> list[str]:
-    """The cells as text; a workbook holds the specimen 12 as 12.0."""
-    cells = column.typed if column else ()
-    return [f"{cell:.15g}" if isinstance(cell, float) else cell or "" for cell in cells]
+    """The cells as text; none without a column."""
+    return list(map(cell_text, column.typed)) if column else []

@@ -137,7 +137,7 @@ def _split_off_header(
     if body:
         units = [None if u in names else u for u in body[0][1]] + [None] * len(names)
         if _are_units(units):
-            bare = [str(unit or "").strip("#()[] ") for unit in units]
+            bare = [_bare_unit(unit or "") for unit in units]
             headers = [_with_unit(*pair) for pair in zip(headers, bare, strict=False)]
             body = body[1:]
     return headers, _without_notes(body, names)
@@ -175,8 +175,10 @@ def _header_index(rows: list[Row], expected: Expected) -> int | None:
     for index, (_, cells) in enumerate(rows):
         filled = _filled(cells)
         known = _known([_header_text(cell) for cell in filled], expected)
-        text = not any(map(is_number, filled)) and not _are_units(filled)
-        if (text and (known or 2 * len(filled) > widest)) or known > 1:
+        is_text = not any(map(is_number, filled)) and not _are_units(filled)
+        is_wide = 2 * len(filled) > widest
+        if known > 1 or (is_text and (known or is_wide)):
+            # Of equal rows, the first with expected names wins, and else the one nearest the data.
             ranked.append((known, len(filled), -index if known else index, index))
     return max(ranked)[-1] if ranked else None
 
@@ -199,11 +201,11 @@ def _assemble(path: Path, headers: list[str], body: list[Row], delimiter: str) -
         _check_widths(path, body, len(headers or body[0][1]), delimiter)
     typed = list(zip(*(cells + [None] * (width - len(cells)) for _, cells in body), strict=True))
     marks = [decimal_marks(cells) for cells in typed]
-    overall = set().union(*marks)
+    table_marks = set().union(*marks)
     columns = []
     for index, cells in enumerate(typed):
         header = headers[index] if index < len(headers) else ""
-        shown = marks[index] or overall
+        shown = marks[index] or table_marks
         # Unless shown otherwise a point is decimal, except where semicolons hint at commas.
         if not shown and delimiter != ";" and not any("," in str(cell) for cell in cells):
             shown = {"."}
@@ -241,9 +243,13 @@ def _all_numbers(cells: list) -> bool:
     return all(map(is_number, _filled(cells)))
 
 
+def _bare_unit(cell: Cell) -> str:
+    return str(cell).strip("#()[] ")
+
+
 def _are_units(cells: list) -> bool:
     filled = _filled(cells)
-    bare = [str(cell).strip("#()[] ") for cell in filled]
+    bare = list(map(_bare_unit, filled))
     units = sum(bool(find_unit(name)) for name in bare)
     others = sum(name.casefold() in _OTHER_UNITS for name in bare) if units > 1 else 0
     return units > 0 and 2 * (units + others) >= len(filled) and not any(map(is_number, filled))

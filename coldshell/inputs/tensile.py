@@ -5,36 +5,11 @@ from dataclasses import dataclass
 import numpy as np
 
 PROOF_STRAIN = 0.002
-# The plastic strains of the flow curve; the first stands for the proportional limit.
-_STATIONS = (
-    np.array(
-        [
-            0.01,
-            0.025,
-            0.05,
-            0.1,
-            0.15,
-            0.2,
-            0.3,
-            0.5,
-            0.75,
-            1,
-            1.5,
-            2,
-            2.5,
-            3,
-            4,
-            5,
-            7,
-            10,
-            15,
-            20,
-            30,
-        ]
-    )
-    / 100
-)
-# Below this share of fy, curvature is the coupon straightening and not the steel yielding.
+# The plastic strains of the flow curve, in per cent; the first stands for the proportional limit.
+_TO_PROOF = (0.01, 0.025, 0.05, 0.1, 0.15, 0.2)
+_BEYOND_PROOF = (0.3, 0.5, 0.75, 1, 1.5, 2, 2.5, 3, 4, 5, 7, 10, 15, 20, 30)
+_STATIONS = np.array([*_TO_PROOF, *_BEYOND_PROOF]) / 100
+# Below this fraction of fy, curvature is the coupon straightening and not the steel yielding.
 _LOWEST_LIMIT = 0.6
 _ELASTIC_RANGE = (0.2, 0.55)  # of the yield stress: above the toe, below the knee
 # Initial slopes over E beyond which the units or the gauge are wrong. A sparse record has only
@@ -123,7 +98,7 @@ def _origin(strain: np.ndarray, stress: np.ndarray, modulus: float) -> float:
     origin, slope = start, stress[first] / max(strain[first] - start, stress[first] / modulus)
     softest = _SOFTEST_SECANT
     for _ in range(3):
-        low, high = (share * level for share in _ELASTIC_RANGE)
+        low, high = (fraction * level for fraction in _ELASTIC_RANGE)
         chosen = (np.arange(len(stress)) < np.argmax(stress > high)) & (stress >= low)
         if chosen.sum() >= 3 and np.ptp(stress[chosen]) > 0.1 * level and np.ptp(strain[chosen]):
             compliance, intercept = np.polyfit(stress[chosen], strain[chosen], 1)
@@ -146,7 +121,8 @@ def _without_unloading(
     """The record without unloading loops, and without the recoil after fracture."""
     last = int(np.argmax(strain))
     reached = np.maximum.accumulate(strain)
-    loading = (strain >= reached) | (reached - np.maximum.accumulate(stress) / slope < PROOF_STRAIN)
+    before_yield = reached - np.maximum.accumulate(stress) / slope < PROOF_STRAIN
+    loading = (strain >= reached) | before_yield
     loading[last + 1 :] = False
     return strain[loading], stress[loading]
 
@@ -159,7 +135,8 @@ def _proof_stress(offset: np.ndarray, stress: np.ndarray) -> float:
         raise ValueError("ends before the 0.2 % proof stress")
     pair = slice(below[-1], below[-1] + 2)
     fy = float(np.interp(PROOF_STRAIN, offset[pair], stress[pair]))
-    if not 0.35 * stress.max() < fy > 0.8 * stress[: below[-1] + 1].max():
+    upper_yield = stress[: below[-1] + 1].max()
+    if fy <= max(0.35 * stress.max(), 0.8 * upper_yield):
         raise ValueError("has no clear yield: check that the rows are in the order of the test")
     return fy
 

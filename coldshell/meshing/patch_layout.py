@@ -144,7 +144,8 @@ def _add_inner_lines(plan: PatchPlan, hole: Hole, lines: tuple[list[float], ...]
     apart = 0.4 * half_width / len(beyond_centres)
     for axis, positions in enumerate(lines):
         straight = hole.half_sizes[axis] - half_width
-        offsets = straight * (straight > apart) + half_width * np.array(beyond_centres)
+        end_centre = straight if straight > apart else 0.0
+        offsets = end_centre + half_width * np.array(beyond_centres)
         for position in (hole.centre[axis] + np.append(-offsets, offsets)).tolist():
             if np.abs(np.subtract(positions, position)).min() > apart:
                 positions.append(position)

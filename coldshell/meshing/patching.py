@@ -115,8 +115,8 @@ def _join(
     on_sides = np.flatnonzero(plan.is_on_sides(mesh.nodes))
     own = swept.in_plane(plan.group.wall, among)
     distances, nearest = KDTree(own).query(mesh.nodes[on_sides])
-    is_whole = len(set(nearest)) == len(on_sides) == plan.is_on_sides(own).sum()
-    if not is_whole or distances.max() > 1e-4 * np.ptp(own, axis=0).max():
+    is_one_to_one = len(set(nearest)) == len(on_sides) == plan.is_on_sides(own).sum()
+    if not is_one_to_one or distances.max() > 1e-4 * np.ptp(own, axis=0).max():
         raise RuntimeError("the mesh round a hole does not meet the swept mesh")
     numbers[on_sides] = among[nearest]
 

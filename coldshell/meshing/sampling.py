@@ -84,17 +84,17 @@ def probe(mesh: SurfaceMesh, at: Locations, z: np.ndarray) -> Probe:
 
 def _probe_patch(mesh: SurfaceMesh, patch: Patch, points: np.ndarray) -> Probe:
     """For points (z, s): each a mix of two, which are a hole's edges or the point itself."""
-    sides, shares = np.stack([points, points], axis=1), np.full((len(points), 2), 0.5)
+    sides, fractions = np.stack([points, points], axis=1), np.full((len(points), 2), 0.5)
     covered = np.ones(len(points), bool)
     for hole in patch.plan.group.holes:
         is_open = hole.distance(points) < -_EDGE * hole.half_sizes.min()
         half_width = hole.half_width_at(points[is_open, 0])[:, None]
         sides[is_open, :, 1] = hole.location.s + half_width * [-1, 1]
-        shares[is_open] += (points[is_open, 1:] - hole.location.s) / half_width * [-0.5, 0.5]
+        fractions[is_open] += (points[is_open, 1:] - hole.location.s) / half_width * [-0.5, 0.5]
         covered &= ~is_open
     elements = mesh.elements[patch.elements]
     found, weights = locate(mesh.in_plane(patch.plan.group.wall, elements), sides.reshape(-1, 2))
-    weights = weights * shares.reshape(-1, 1)
+    weights = weights * fractions.reshape(-1, 1)
     return Probe(
         elements[found].reshape(len(points), -1), weights.reshape(len(points), -1), covered
     )

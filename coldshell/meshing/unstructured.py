@@ -26,9 +26,8 @@ def unstructured(
         loops = [drawing.add_loop(sides)[1]]
         for hole in holes:
             others = [other for other in holes if other is not hole]
-            edges = _edges(
-                hole, min(2 * size, 4 * hole.half_sizes.min()), fineness * max(refine, 1)
-            )
+            longest = min(2 * size, 4 * hole.half_sizes.min())
+            edges = _edges(hole, longest, fineness * max(refine, 1))
             loops.append(drawing.add_loop(_clear_of(others, box, hole, edges))[1])
         drawing.surfaces.append(loops)
         drawing.options = {

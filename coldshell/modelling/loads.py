@@ -21,13 +21,12 @@ def end_loads(mesh: SurfaceMesh, stress: StressPlane, plates: Plates) -> np.ndar
     for name, direction in (("start", 1.0), ("end", -1.0)):
         if (hinge := plates.hinges.get(name)) is not None:
             x, y = plates.point(hinge)[:2] - stress.centroid
-            forces[hinge, 2:5] = direction * np.array(
-                [force, about_x - force * y, force * x - about_y]
-            )
+            about_hinge = np.array([force, about_x - force * y, force * x - about_y])
+            forces[hinge, 2:5] = direction * about_hinge
             continue
         elements, edges = mesh.end_edges(name)
         stresses = stress.at(mesh.section.points(mesh.across(elements, (gauss + 1) / 2)))
-        areas = np.diff(mesh.spans[elements]) * mesh.section.thicknesses[mesh.walls[elements], None]
+        areas = edge_areas(mesh, elements)
         np.add.at(forces[:, 2], edges, direction * (stresses * areas * weights / 2) @ shapes)
     return forces
 
@@ -43,9 +42,15 @@ def transverse_loads(member: Member, mesh: SurfaceMesh, plates: Plates) -> np.nd
         nodes, (start, end) = mesh.line_at(force.location), force.stretch(member.length)
         z = mesh.nodes[nodes, 2]
         first, last = (int(np.abs(z - limit).argmin()) for limit in (start, end))
-        shares = tributary_lengths(z[first : last + 1], mesh.order) if last > first else np.ones(1)
-        forces[nodes[first : last + 1], :2] += np.outer(shares / shares.sum(), total)
+        loaded = slice(first, last + 1)
+        lengths = tributary_lengths(z[loaded], mesh.order) if last > first else np.ones(1)
+        forces[nodes[loaded], :2] += np.outer(lengths / lengths.sum(), total)
     return plates.carried(forces)
+
+
+def edge_areas(mesh: SurfaceMesh, elements: np.ndarray) -> np.ndarray:
+    """(elements, 1): the width across the member times the thickness."""
+    return np.diff(mesh.spans[elements]) * mesh.section.thicknesses[mesh.walls[elements], None]
 
 
 def tributary_lengths(z: np.ndarray, order: int) -> np.ndarray:

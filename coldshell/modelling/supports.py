@@ -7,7 +7,7 @@ import numpy as np
 from coldshell.members.member import Member
 from coldshell.members.restraints import RIGID, Restraint
 from coldshell.meshing.mesh import SurfaceMesh
-from coldshell.modelling.loads import tributary_lengths
+from coldshell.modelling.loads import edge_areas, tributary_lengths
 from coldshell.modelling.plates import Plates
 from coldshell.sections.geometry import Location
 from coldshell.sections.graph import components
@@ -15,12 +15,13 @@ from coldshell.sections.properties import properties
 from coldshell.solver.model import Tie
 
 X, Y, Z, ABOUT_X, ABOUT_Y, ABOUT_Z = range(6)
+_HINGE_AXES = {"x": ABOUT_X, "y": ABOUT_Y}
 _LEVEL = 0.95  # the cosine of the angle within which a wall runs along the neutral axis
 
 
 @dataclass(eq=False)
 class Supports:
-    """`fixed` and `springs` are (nodes, 6): what is held, and the stiffness to the ground."""
+    """`fixed` and `springs` are (nodes, 6): what is restrained, and the stiffness to the ground."""
 
     fixed: np.ndarray
     springs: np.ndarray
@@ -28,28 +29,29 @@ class Supports:
 
 
 def supports(member: Member, mesh: SurfaceMesh, plates: Plates) -> Supports:
-    """All that holds the member."""
-    held = Supports(np.zeros((plates.count, 6), dtype=bool), np.zeros((plates.count, 6)))
+    """All that restrains the member."""
+    boundary = Supports(np.zeros((plates.count, 6), dtype=bool), np.zeros((plates.count, 6)))
     for restraint in member.restraints:
-        _restrain(held, mesh, restraint, plates.followers)
-    _pass_to_plates(held, plates)
+        _restrain(boundary, mesh, restraint, plates.followers)
+    _pass_to_plates(boundary, plates)
     for name, end in zip(("start", "end"), member.ends, strict=True):
         if end.hinge:
-            locked = [
-                about for axis, about in (("x", ABOUT_X), ("y", ABOUT_Y)) if axis not in end.hinge
-            ]
-            held.fixed[plates.hinges[name], [X, Y, ABOUT_Z, *locked]] = True
+            locked = [dof for axis, dof in _HINGE_AXES.items() if axis not in end.hinge]
+            boundary.fixed[plates.hinges[name], [X, Y, ABOUT_Z, *locked]] = True
             continue
-        up, (elements, edges) = next(iter(member.tilts(end)), None), mesh.end_edges(name)
-        _keep_shape(held, member, mesh, elements, edges, up)
+        up = next(iter(member.tilts(end)), None)
+        elements, edges = mesh.end_edges(name)
+        _keep_shape(boundary, member, mesh, elements, edges, up)
         if end.plane:
-            _keep_plane(held, mesh, np.unique(edges), up, end.clamped)
-    held.fixed[_anchor(mesh, plates.followers), Z] = True
-    held.springs[held.fixed] = 0.0
-    return held
+            _keep_plane(boundary, mesh, np.unique(edges), up, end.clamped)
+    boundary.fixed[_anchor(mesh, plates.followers), Z] = True
+    boundary.springs[boundary.fixed] = 0.0
+    return boundary
 
 
-def _restrain(held: Supports, mesh: SurfaceMesh, restraint: Restraint, rigid: np.ndarray) -> None:
+def _restrain(
+    boundary: Supports, mesh: SurfaceMesh, restraint: Restraint, rigid: np.ndarray
+) -> None:
     """`rigid` are the nodes on plates."""
 
     def nodes_at(location: Location) -> np.ndarray:
@@ -60,22 +62,22 @@ def _restrain(held: Supports, mesh: SurfaceMesh, restraint: Restraint, rigid: np
 
     nodes = nodes_at(restraint.location)
     z = mesh.nodes[nodes, 2]
-    shares = tributary_lengths(z, mesh.order) if restraint.z is None else np.ones(len(nodes))
+    lengths = tributary_lengths(z, mesh.order) if restraint.z is None else np.ones(len(nodes))
     for dof, stiffness in zip((X, Y, ABOUT_Z), restraint.stiffnesses, strict=True):
         if stiffness and restraint.to:
             # The ends keep their shape already.
             apart = (z > 0) & (z < mesh.length * (1 - 1e-9)) & ~np.isin(nodes, rigid)
             pairs = zip(nodes[apart].tolist(), nodes_at(restraint.to)[apart].tolist(), strict=True)
-            held.ties += [Tie(((own, dof, 1.0), (other, dof, -1.0))) for own, other in pairs]
+            boundary.ties += [Tie(((own, dof, 1.0), (other, dof, -1.0))) for own, other in pairs]
         elif stiffness == RIGID:
-            held.fixed[nodes, dof] = True
+            boundary.fixed[nodes, dof] = True
         else:
-            np.add.at(held.springs[:, dof], nodes, stiffness * shares)
+            np.add.at(boundary.springs[:, dof], nodes, stiffness * lengths)
     if restraint.stays_straight:
-        held.fixed[nodes[:, None], [ABOUT_X, ABOUT_Y]] = True
+        boundary.fixed[nodes[:, None], [ABOUT_X, ABOUT_Y]] = True
 
 
-def _pass_to_plates(held: Supports, plates: Plates) -> None:
+def _pass_to_plates(boundary: Supports, plates: Plates) -> None:
     """A node on a plate cannot be fixed by itself. An end plate has its hinge, and a restraint on
     a loading plate ties its leader, in small rotations.
     """
@@ -84,14 +86,16 @@ def _pass_to_plates(held: Supports, plates: Plates) -> None:
         arms = plates.mesh.nodes[nodes] - plates.point(leader)
         moves = np.tile(np.eye(6), (len(nodes), 1, 1))
         moves[:, :3, 3:] = -np.cross(np.eye(3), arms[:, None])
-        rows = moves[held.fixed[nodes]]
-        held.fixed[nodes] = False
-        for row in _echelon(rows) if leader in plates.loading_points.values() else ():
+        rows = moves[boundary.fixed[nodes]]
+        boundary.fixed[nodes] = False
+        if leader not in plates.loading_points.values():
+            continue
+        for row in _echelon(rows):
             terms = tuple((leader, dof, float(row[dof])) for dof in np.flatnonzero(row).tolist())
             if len(terms) == 1:
-                held.fixed[terms[0][:2]] = True
+                boundary.fixed[terms[0][:2]] = True
             else:
-                held.ties.append(Tie(terms))
+                boundary.ties.append(Tie(terms))
 
 
 def _echelon(rows: np.ndarray) -> list[np.ndarray]:
@@ -107,90 +111,106 @@ def _echelon(rows: np.ndarray) -> list[np.ndarray]:
 
 
 def _keep_shape(
-    held: Supports,
+    boundary: Supports,
     member: Member,
     mesh: SurfaceMesh,
     elements: np.ndarray,
     edges: np.ndarray,
     up: np.ndarray | None,
 ) -> None:
-    """Hold one end in the section's plane, which is free to slope along `up`.
+    """Restrain one end in the section's plane, which is free to slope along `up`.
 
-    An end that turns by a becomes shorter across the neutral axis by 1 - cos a. Holding all of it
-    would stretch the web, which carries moment: 6 % more at 0.1 rad. So it is held along that
+    An end that rotates by a becomes shorter across the neutral axis by 1 - cos a. Fixing all of it
+    would stretch the web, which carries moment: 6 % more at 0.1 rad. So it is fixed along that
     axis, and across it only on the level walls of the more compressed side. Other level walls
-    that are compressed are kept straight. The rest are held by those, or by their tension.
+    that are compressed are kept straight. The rest are restrained by those, or by their tension.
 
-    An end that carries shear is held across the axis in the mean of its webs instead, and all its
+    An end that carries shear is fixed across the axis in the mean of its webs instead, and all its
     level walls are kept straight.
     """
     nodes, carries_shear = np.unique(edges), bool(member.load.forces)
-    held.fixed[nodes, ABOUT_Z] = True
+    boundary.fixed[nodes, ABOUT_Z] = True
     if up is None:
-        held.fixed[nodes[:, None], [X, Y]] = True
+        boundary.fixed[nodes[:, None], [X, Y]] = True
         return
     section, points = member.section, mesh.nodes[:, :2]
     across = Y if abs(up[Y]) >= abs(up[X]) else X
     along = 1 - across
     tangents = section.tangents(mesh.across(elements, np.linspace(0, 1, mesh.order + 1)))
     is_level = np.abs(tangents @ [up[Y], -up[X]]) > _LEVEL
-    level, height = np.unique(edges[is_level]), (points - properties(section).centroid) @ up
+    level = np.unique(edges[is_level])
+    height = (points - properties(section).centroid) @ up
     highest = nodes[height[nodes] > height[nodes].max() - 1e-7 * section.breaks[-1]]
     if carries_shear:
         lower = level
     else:
-        held.fixed[np.union1d(level[height[level] > 0], highest), across] = True
+        boundary.fixed[np.union1d(level[height[level] > 0], highest), across] = True
         lower = level[height[level] <= 0]
         lower = lower[(member.loading.unit.at(points[lower]) > 0) | (member.load.constant_P > 0)]
     neighbours = np.stack([edges[:, :-1], edges[:, 1:]], axis=-1).reshape(-1, 2)
-    plates = components(neighbours[np.isin(neighbours, lower).all(axis=1)], len(points))[lower]
+    within_lower = np.isin(neighbours, lower).all(axis=1)
+    plates = components(neighbours[within_lower], len(points))[lower]
     skew = float(up[along] / up[across])
-    if skew:  # held along the axis and by a brace along x or y, a node cannot move at all
-        held.fixed[nodes, across] |= held.fixed[nodes, along]
+    if skew:  # fixed along the axis and by a brace along x or y, a node cannot move at all
+        boundary.fixed[nodes, across] |= boundary.fixed[nodes, along]
     straight = [lower[plates == plate] for plate in np.unique(plates)]
     for plate in straight:
-        held.fixed[plate, across] = held.fixed[plate, across].any()
-    held.fixed[nodes, along] = held.fixed[nodes, across] if skew else True
-    for node in nodes[~held.fixed[nodes, along]].tolist():
-        held.ties.append(Tie(((node, along, 1.0), (node, across, -skew))))
+        boundary.fixed[plate, across] = boundary.fixed[plate, across].any()
+    boundary.fixed[nodes, along] = boundary.fixed[nodes, across] if skew else True
+    for node in nodes[~boundary.fixed[nodes, along]].tolist():
+        boundary.ties.append(Tie(((node, along, 1.0), (node, across, -skew))))
     for first, *others in (plate.tolist() for plate in straight):
-        if not held.fixed[first, across]:
-            held.ties += [Tie(((node, across, 1.0), (first, across, -1.0))) for node in others]
-    if carries_shear and not held.fixed[nodes, across].any():
-        areas = np.diff(mesh.spans[elements]) * section.thicknesses[mesh.walls[elements], None]
-        shares = tributary_lengths(np.linspace(0, 1, mesh.order + 1), mesh.order)
-        weights = np.bincount(edges.ravel(), (areas * shares * (tangents @ up) ** 2).ravel())
-        webs = np.setdiff1d(nodes, level)
-        webs = webs[np.argsort(-weights[webs], kind="stable")]
-        terms = zip(webs.tolist(), (weights[webs] / weights[webs[0]]).tolist(), strict=True)
-        held.ties.append(Tie(tuple((node, across, weight) for node, weight in terms)))
+        if not boundary.fixed[first, across]:
+            boundary.ties += [Tie(((node, across, 1.0), (first, across, -1.0))) for node in others]
+    if carries_shear and not boundary.fixed[nodes, across].any():
+        weights = _shear_areas(mesh, elements, edges, tangents @ up)
+        boundary.ties.append(_zero_mean(np.setdiff1d(nodes, level), across, weights))
+
+
+def _shear_areas(
+    mesh: SurfaceMesh, elements: np.ndarray, edges: np.ndarray, cosines: np.ndarray
+) -> np.ndarray:
+    """By node of an end: its area, times the squared cosine between its wall and the shear."""
+    fractions = tributary_lengths(np.linspace(0, 1, mesh.order + 1), mesh.order)
+    areas = edge_areas(mesh, elements) * fractions * cosines**2
+    return np.bincount(edges.ravel(), areas.ravel())
+
+
+def _zero_mean(nodes: np.ndarray, dof: int, weights: np.ndarray) -> Tie:
+    """The weighted mean of a freedom is zero. The heaviest node depends on the others."""
+    nodes = nodes[np.argsort(-weights[nodes], kind="stable")]
+    relative = weights[nodes] / weights[nodes[0]]
+    terms = zip(nodes.tolist(), relative.tolist(), strict=True)
+    return Tie(tuple((node, dof, weight) for node, weight in terms))
 
 
 def _keep_plane(
-    held: Supports, mesh: SurfaceMesh, nodes: np.ndarray, up: np.ndarray | None, clamped: bool
+    boundary: Supports, mesh: SurfaceMesh, nodes: np.ndarray, up: np.ndarray | None, clamped: bool
 ) -> None:
-    """A column's end stays square. A beam's turns about the neutral axis, and with it any
+    """A column's end stays square. A beam's rotates about the neutral axis, and with it any
     clamped walls.
     """
     heights = mesh.nodes[nodes, :2] @ ([0.0, 1.0] if up is None else up)
     heights = heights.round(9 - int(np.log10(mesh.section.size)))
     top, bottom = int(nodes[heights.argmax()]), int(nodes[heights.argmin()])
     if up is None:
-        held.ties += [
+        boundary.ties += [
             Tie(((node, Z, 1.0), (top, Z, -1.0))) for node in nodes.tolist() if node != top
         ]
-        held.fixed[nodes[:, None], [ABOUT_X, ABOUT_Y]] |= clamped
+        boundary.fixed[nodes[:, None], [ABOUT_X, ABOUT_Y]] |= clamped
         return
     depth = float(np.ptp(heights))
     rotations = {ABOUT_X: up[Y] / depth, ABOUT_Y: -up[X] / depth} if clamped else {}
     for node, fraction in zip(nodes.tolist(), (heights - heights.min()) / depth, strict=True):
         if node not in (top, bottom):
-            held.ties.append(Tie(((node, Z, 1.0), (top, Z, -fraction), (bottom, Z, fraction - 1))))
+            boundary.ties.append(
+                Tie(((node, Z, 1.0), (top, Z, -fraction), (bottom, Z, fraction - 1)))
+            )
         for dof, rate in rotations.items():
             if rate:
-                held.ties.append(Tie(((node, dof, 1.0), (top, Z, -rate), (bottom, Z, rate))))
+                boundary.ties.append(Tie(((node, dof, 1.0), (top, Z, -rate), (bottom, Z, rate))))
             else:
-                held.fixed[node, dof] = True
+                boundary.fixed[node, dof] = True
 
 
 def _anchor(mesh: SurfaceMesh, rigid: np.ndarray) -> int:

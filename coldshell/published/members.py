@@ -13,7 +13,7 @@ _TEST_MODULUS = 205_000.0
 
 
 def lip(kind: str, d: float, a: float) -> Tables:
-    """The report's stiffener of sizes d and a. A simple lip has their sum for its length."""
+    """A lip of Sarawit and Pekoz (2000), of sizes d and a. A simple one is d + a long."""
     if kind == "simple" or not a:
         return {"length": d + a}
     return {"type": kind, "length": d, "extension": a}
@@ -27,7 +27,7 @@ def purlin_lip(kind: str, length: float) -> Tables:
 
 
 def zee(row: Row) -> Tables:
-    """A beam of `zee_constant_thickness`. The printed buckling stresses are without its bracing."""
+    """A beam of `zee_constant_thickness`. The published buckling stresses omit its bracing."""
     section = {"shape": "zee", "depth": row["H_mm"], "width": row["B_mm"], "thickness": row["t_mm"]}
     return {
         "units": "N-mm",
@@ -51,14 +51,14 @@ def purlin(row: Row) -> Tables:
 
 
 def hat(row: Row) -> Tables:
-    """A beam of `hat_multiple_stiffeners`. Its groove follows from I = t ws^3 sqrt(2) / 48.
+    """A beam of `hat_multiple_stiffeners`. Its stiffeners' width is from I = t ws^3 sqrt(2) / 48.
 
     The least inertia is max(3.66 sqrt((w/t)^2 - 0.136 E/fy), 18.4) t^4.
     """
     slenderness = row["w_over_t"] ** 2 - 0.136 * _HAT_STEEL["E"] / _HAT_STEEL["fy"]
     inertia = row["I_over_Imin"] * max(3.66 * sqrt(slenderness), 18.4)
-    groove = _HAT_THICKNESS * (48 * inertia / sqrt(2)) ** (1 / 3)
-    return grooved_hat(row["hw_mm"], row["w_over_t"], row["stiffeners"], groove)
+    width = _HAT_THICKNESS * (48 * inertia / sqrt(2)) ** (1 / 3)
+    return grooved_hat(row["hw_mm"], row["w_over_t"], row["stiffeners"], width)
 
 
 def single_stiffener(row: Row) -> Tables:
@@ -67,7 +67,7 @@ def single_stiffener(row: Row) -> Tables:
 
 
 def grooved_hat(depth: float, w_over_t: float, count: int, groove: float) -> Tables:
-    """A hat of Schafer's series, with flats of width w between grooves half as deep as wide."""
+    """A hat of Schafer's series: flats of width w between V stiffeners half as deep as wide."""
     section = {
         "shape": "hat",
         "thickness": _HAT_THICKNESS,
@@ -76,11 +76,10 @@ def grooved_hat(depth: float, w_over_t: float, count: int, groove: float) -> Tab
         "foot": _HAT_FOOT,
         "stiffeners": {"count": count, "width": groove, "depth": groove / 2},
     }
-    material = dict(_HAT_STEEL)
     return {
         "units": "N-mm",
         "section": section,
-        "material": material,
+        "material": dict(_HAT_STEEL),
         "member": {"load": "bending"},
     }
 
@@ -102,9 +101,9 @@ def tested_beam(row: Row) -> Tables:
 def _specimen(row: Row, section: Tables, member: Tables) -> Tables:
     section |= {"width": 2 * row["w_mm"] + row["bsp_mm"], "thickness": row["t_mm"]}
     if row["d_mm"]:
-        # With bs as the groove's flat bottom, the printed Winter loads of the plates come out.
-        groove = {"width": row["bsp_mm"], "bottom": row["bs_mm"], "depth": row["d_mm"]}
-        section["stiffeners"] = {"count": 1, **groove}
+        # With bs as the stiffener's flat bottom, the plates' published Winter loads come out.
+        stiffener = {"width": row["bsp_mm"], "bottom": row["bs_mm"], "depth": row["d_mm"]}
+        section["stiffeners"] = {"count": 1, **stiffener}
     return {
         "units": "N-mm",
         "name": row["specimen"],

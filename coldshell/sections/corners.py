@@ -51,9 +51,8 @@ def rounded(
             after = sharp.following[index]
             turn, other = sharp.bend(index, after), sharp.walls[after]
             thickness, outside = max(wall.thickness, other.thickness), -int(np.sign(turn))
-            arc = Wall(
-                ends[index][1], ends[after][0], thickness, "corner", "corners", outside, turn
-            )
+            start, end = ends[index][1], ends[after][0]
+            arc = Wall(start, end, thickness, "corner", "corners", outside, turn)
             walls.append(replace(arc, stiffener=wall.stiffener or other.stiffener))
     used_nodes, used_walls = renumbered(nodes, walls)
     return replace(sharp, nodes=used_nodes, walls=used_walls, radius=radius, unrounded=sharp)

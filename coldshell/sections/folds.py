@@ -89,7 +89,7 @@ def _flats_and_folds(section: SectionGeometry) -> tuple[tuple[Flat, ...], tuple[
     for run in runs(section):
         is_loop = run[-1] in section.following
         pieces = _without_kinks(section, _pieces(section, run))
-        neighbours = list(pairwise(pieces + pieces[:1] * is_loop))
+        neighbours = pairwise(pieces + pieces[:1] if is_loop else pieces)
         found_folds += [_fold(section, run, *pair) for pair in neighbours]
         first_free = section.degrees[section.walls[run[0]].start] == 1
         last_free = section.degrees[section.walls[run[-1]].end] == 1

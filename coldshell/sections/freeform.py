@@ -109,7 +109,7 @@ def in_runs(given: Sequence[Wall]) -> list[list[Wall]]:
                 used.add(index)
                 run.append(wall)
                 if len(onward := leaving[wall.end]) == 2:
-                    index, wall = onward[onward[0][0] == index]
+                    index, wall = onward[1] if onward[0][0] == index else onward[0]
             runs.append(run)
     return [run for run in runs if run]
 
@@ -129,7 +129,8 @@ def _merged(points: Sequence[Point], run: list[Wall]) -> list[Wall]:
         if merged and goes_on(merged[-1], wall):
             wall = replace(wall, start=merged.pop().start)
         merged.append(wall)
-    if run[0].start != run[-1].end or len(merged) < 3 or not _is_whole(points, run):
+    is_loop = run[0].start == run[-1].end and len(merged) >= 3
+    if not (is_loop and _is_the_only_run(points, run)):
         return merged
     if goes_on(merged[-1], merged[0]):
         merged[0] = replace(merged[0], start=merged.pop().start)
@@ -137,6 +138,6 @@ def _merged(points: Sequence[Point], run: list[Wall]) -> list[Wall]:
     return merged[widest:] + merged[:widest]
 
 
-def _is_whole(points: Sequence[Point], run: list[Wall]) -> bool:
+def _is_the_only_run(points: Sequence[Point], run: list[Wall]) -> bool:
     """Whether a loop is the whole section, rather than a cell that hangs from a branch."""
     return len(run) >= len({tuple(point) for point in points})

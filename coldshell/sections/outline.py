@@ -102,8 +102,9 @@ def _sides(plate: Plate, stiffeners: list[Stiffener]) -> list[_Side]:
                 f"the one at {stiffener.at or middle:g} leaves no flat beside it in the "
                 f"{plate.part.replace('_', ' ')}, which is {length:g} wide",
             )
-        sunk, sole = centre + stiffener.depth * plate.inwards, stiffener.bottom / 2 * along
-        corners = [*([sunk - sole, sunk + sole] if sole else [sunk]), centre + half * along]
+        apex, half_bottom = centre + stiffener.depth * plate.inwards, stiffener.bottom / 2 * along
+        bottom = [apex - half_bottom, apex + half_bottom] if half_bottom else [apex]
+        corners = [*bottom, centre + half * along]
         sides.append(_Side(centre - half * along, plate, None))
         sides += [_Side(corner, plate, stiffener) for corner in corners]
         reached = middle + half
@@ -117,5 +118,5 @@ def _middles(plate: Plate, stiffener: Stiffener, length: float) -> list[float]:
     count, width = stiffener.count, stiffener.width
     flat = (length - count * width) / (count + 1)
     if flat <= 0:
-        raise BadKey("stiffeners", f"{count} grooves {width:g} wide do not fit in {length:g}")
+        raise BadKey("stiffeners", f"{count} stiffeners {width:g} wide do not fit in {length:g}")
     return [(flat + width) * number - width / 2 for number in range(1, count + 1)]

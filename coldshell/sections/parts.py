@@ -22,8 +22,9 @@ def inferred_regions(section: SectionGeometry, corners: set[int]) -> list[Region
     for group in set(np.delete(groups, webs).tolist()):
         walls = np.flatnonzero(groups == group)
         roots = np.intersect1d(section.wall_nodes[walls], on_webs)
-        for wall in _lips(section, walls, int(roots[0]), corners) if len(roots) == 1 else ():
-            regions[wall] = "lip"
+        if len(roots) == 1:
+            for wall in _lips(section, walls, int(roots[0]), corners):
+                regions[wall] = "lip"
     for wall in webs:
         regions[wall] = "web"
     return ["corner" if wall in corners else region for wall, region in enumerate(regions)]
@@ -95,8 +96,10 @@ def _parts(
     found.sort(key=middle)
     if region == "web":
         names = {1: ["web"], 2: ["left_web", "right_web"]}.get(len(found), [])
+    elif len(found) == 2:
+        names = [f"top_{region}", f"bottom_{region}"]
     else:
-        names = [f"top_{region}", f"bottom_{region}"][: 2 if len(found) == 2 else 1]
+        names = [f"top_{region}"]
     names += [f"{region}_{number}" for number in range(len(names) + 1, len(found) + 1)]
     return list(zip(names, found, strict=False))
 

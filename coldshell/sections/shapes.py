@@ -49,7 +49,7 @@ def channel(
     outside: bool = False,
 ) -> SectionGeometry:
     """The web is on x = 0 and the bottom flange on y = 0. Both flanges run along +x."""
-    plates = _web_and_flanges(depth, top, bottom, 1, thickness / 2 * outside)
+    plates = _web_and_flanges(depth, top, bottom, 1, _to_face(thickness, outside))
     return assemble("channel", plates, thickness, radius, stiffeners, "web")
 
 
@@ -63,7 +63,7 @@ def zee(
     outside: bool = False,
 ) -> SectionGeometry:
     """As `channel`, with the bottom flange along -x."""
-    plates = _web_and_flanges(depth, top, bottom, -1, thickness / 2 * outside)
+    plates = _web_and_flanges(depth, top, bottom, -1, _to_face(thickness, outside))
     return assemble("zee", plates, thickness, radius, stiffeners, "web")
 
 
@@ -75,7 +75,7 @@ def flange(
     outside: bool = False,
 ) -> SectionGeometry:
     """An isolated flange, along +x from its web junction at the origin, with its lip down."""
-    plates = _outstand(top, thickness / 2 * outside, "top", 0, 1, -1j)
+    plates = _outstand(top, _to_face(thickness, outside), "top", 0, 1, -1j)
     return assemble("flange", _reversed(plates), thickness, radius, stiffeners, "top_flange")
 
 
@@ -95,7 +95,7 @@ def hat(
     outside: bool = False,
 ) -> SectionGeometry:
     """Symmetric about x = 0, with bottom flanges `foot` wide that run outwards on y = 0."""
-    half = thickness / 2 * outside
+    half = _to_face(thickness, outside)
     x = _centreline_size(width, 2 * half, "width") / 2
     top = 1j * _centreline_size(depth, 2 * half, "depth")
     reach = x + _centreline_size(foot, half, "foot")
@@ -119,7 +119,7 @@ def angle(
     outside: bool = False,
 ) -> SectionGeometry:
     """The web runs along +y and the bottom flange along +x from the origin. Both have the lip."""
-    half = thickness / 2 * outside
+    half = _to_face(thickness, outside)
     upright = _outstand(Flange(depth, lip), half, "top", 0, 1j, 1, "depth")
     upright[0] = Plate(upright[0].start, upright[0].end, "web", "web", 1)
     plates = [*_reversed(upright), *_outstand(Flange(width, lip), half, "bottom", 0, 1, 1j)]
@@ -135,8 +135,9 @@ def tube(
     outside: bool = False,
 ) -> SectionGeometry:
     """A closed rectangle, with its left web on x = 0 and its bottom flange on y = 0."""
-    x = _centreline_size(width, thickness * outside, "width")
-    top = 1j * _centreline_size(depth, thickness * outside, "depth")
+    half = _to_face(thickness, outside)
+    x = _centreline_size(width, 2 * half, "width")
+    top = 1j * _centreline_size(depth, 2 * half, "depth")
     plates = [
         Plate(0, top, "web", "left_web", 1),
         Plate(top, top + x, "flange", "top_flange", -1j),
@@ -144,6 +145,11 @@ def tube(
         Plate(x, 0, "flange", "bottom_flange", 1j, backwards=True),
     ]
     return assemble("tube", plates, thickness, radius, stiffeners, "web")
+
+
+def _to_face(thickness: float, outside: bool) -> float:
+    """From the centreline to the face that the sizes are measured to."""
+    return thickness / 2 if outside else 0.0
 
 
 def _web_and_flanges(
@@ -182,16 +188,15 @@ def _lip_steps(lip: Lip, half: float, mitre: float, table: str) -> list[complex]
     """Along the flange + i inwards: the lip itself, then square to that, then back for a hook."""
     key = f"{table}.lip".lstrip(".")
     direction = complex(round(cos(radians(lip.angle)), 15), sin(radians(lip.angle)))
-    allowance = mitre + half * (lip.type != "simple")
+    allowance = mitre if lip.type == "simple" else mitre + half
     steps = [direction * _centreline_size(lip.length, allowance, f"{key}.length")]
     if lip.type == "simple":
         return steps
     square = -1j if lip.type.startswith("outside") else 1j
     hooked = lip.type.endswith("hooked")
     leg = lip.extension / 2 if hooked else lip.extension
-    steps.append(
-        direction * square * _centreline_size(leg, half * (1 + hooked), f"{key}.extension")
-    )
+    allowance = 2 * half if hooked else half
+    steps.append(direction * square * _centreline_size(leg, allowance, f"{key}.extension"))
     if hooked:
         steps.append(-direction * (leg - half))
     return steps

@@ -145,7 +145,7 @@ WALLS = {
         ),
         ({"lip": {"length": 5}, "radius": 8}, "section.radius: 8 does not fit"),
         ({"lip": {"type": "inside_hooked", "length": 5}}, "section.lip.extension: is missing"),
-        ({"stiffeners": {"count": 3, "width": 40, "depth": 5}}, "section.stiffeners: 3 grooves"),
+        ({"stiffeners": {"count": 3, "width": 40, "depth": 5}}, "stiffeners: 3 stiffeners 40"),
         ({"foot": 10}, "section.foot: does not go with a zee"),
         ({"shape": "hat"}, "section.foot: is missing"),
         ({"bottom": {"lip": {"angle": 50}}}, "section.bottom.lip.length: is missing"),
