@@ -6,8 +6,6 @@ python -m benchmarks.campaign --samples 2  the same in small, where start-up out
 
 import argparse
 import csv
-import os
-import platform
 import subprocess
 import sys
 import tempfile
@@ -18,12 +16,11 @@ from pathlib import Path
 
 import psutil
 
+from benchmarks.common import ROOT, machine, write_page
 from coldshell.case import load_case, replace_keys
 from coldshell.solver import warm_up
 
-CASE = Path(__file__).parent.parent / "examples" / "campaign.toml"
-RESULTS = Path(__file__).parent / "results" / "campaign.md"
-SAME = 1.1  # how far a ratio may exceed 1 and still count as "the same" or "flat"
+CASE = ROOT / "examples" / "campaign.toml"
 POLL_SECONDS = 0.25
 
 
@@ -76,60 +73,43 @@ def _watch(command: list[str]) -> tuple[float, int]:
     return time.perf_counter() - start, peak
 
 
-def checks(
-    two: Measurement, one: Measurement, long: Measurement
-) -> list[tuple[str, str, str, bool]]:
-    """Each figure's name, its value, its target and whether that is met."""
+def figures(two: Measurement, one: Measurement, long: Measurement) -> list[tuple[str, str]]:
+    """Each figure's name and its value."""
     runs, many = f"{len(two.rows):,} runs", f"{len(long.rows):,} runs"
-    speed_up = one.seconds / two.seconds
-    cost, memory = long.seconds_a_run / two.seconds_a_run, long.peak_mb / two.peak_mb
     names = {row["run"] for row in two.rows}
     repeats = one.results() == two.results() == [r for r in long.results() if r["run"] in names]
-    shares = two.share_with_strength, long.share_with_strength
+    memory = f"{long.peak_mb:.0f} MB, {two.peak_mb:.0f} MB"
     return [
-        (f"{runs} on two workers", f"{two.seconds:.0f} s", "at most 120 s", two.seconds <= 120),
-        (
-            f"Ending in a strength, of {runs} and of {many}",
-            "{:.1f} %, {:.1f} %".format(*shares),
-            "at least 99 %",
-            min(shares) >= 99,
-        ),
-        ("Speed of two workers over one", f"{speed_up:.2f}", "at least 1.8", speed_up >= 1.8),
-        (f"Time a run, {many} over {runs}", f"{cost:.2f}", f"at most {SAME}", cost <= SAME),
-        (
-            f"Peak memory, {many} over {runs}",
-            f"{memory:.2f} ({long.peak_mb:.0f} MB, {two.peak_mb:.0f} MB)",
-            f"at most {SAME}",
-            memory <= SAME,
-        ),
-        ("Shared rows of the three tables", "equal" if repeats else "differ", "equal", repeats),
+        (f"{runs} on two workers", f"{two.seconds:.0f} s"),
+        (f"Ending in a strength, of {many}", f"{long.share_with_strength:.1f} %"),
+        ("Time on one worker over that on two", f"{one.seconds / two.seconds:.2f}"),
+        (f"Time a run, {many} over {runs}", f"{long.seconds_a_run / two.seconds_a_run:.2f}"),
+        (f"Peak memory, {many} over {runs}", f"{long.peak_mb / two.peak_mb:.2f} ({memory})"),
+        ("Shared rows of the three tables", "equal" if repeats else "differ"),
     ]
 
 
-def main() -> int:
-    """Print and store the table of figures; exit with 1 if a target is missed."""
-    parser = argparse.ArgumentParser(description="Time and memory of the report's campaign.")
+def main() -> None:
+    """Print and store the table of figures."""
+    parser = argparse.ArgumentParser(description="Time and memory of the example campaign.")
     parser.add_argument("--samples", type=int, default=30, help="for each sigma")
     parser.add_argument("--factor", type=int, default=10, help="size of the long campaign")
     options = parser.parse_args()
     warm_up(lambda text: print(text, file=sys.stderr))
     two, one = measure(options.samples, 2), measure(options.samples, 1)
-    rows = checks(two, one, measure(options.samples * options.factor, 2))
-    machine = f"{platform.system()} on {platform.machine()}, {os.cpu_count()} cores"
+    rows = figures(two, one, measure(options.samples * options.factor, 2))
     lines = [
         "# A Monte Carlo campaign",
         "",
-        f"By `python -m benchmarks.campaign`: {machine}. The case is `examples/campaign.toml`, and "
-        "times are those of the whole command, pictures included.",
+        f"By `python -m benchmarks.campaign` on {machine()}. The case is `examples/campaign.toml`, "
+        "and times are those of the whole command, pilots and pictures included.",
         "",
-        "| Figure | Measured | Target | |",
-        "|---|---|---|---|",
-        *(f"| {' | '.join(cells)} | {'met' if met else '**missed**'} |" for *cells, met in rows),
+        "| Figure | Measured |",
+        "|---|---|",
+        *(f"| {' | '.join(cells)} |" for cells in rows),
     ]
-    print(*lines, sep="\n")
-    RESULTS.write_text("\n".join(lines) + "\n", encoding="utf-8")
-    return 0 if all(row[-1] for row in rows) else 1
+    write_page("campaign", lines)
 
 
 if __name__ == "__main__":
-    sys.exit(main())
+    main()

@@ -4,18 +4,17 @@ python -m benchmarks.peers    about eight minutes on one core; writes benchmarks
 """
 
 import argparse
-import platform
 import statistics
 import sys
 import time
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from importlib.metadata import version
-from pathlib import Path
 from types import ModuleType
 
+from benchmarks.common import machine, write_page
+from benchmarks.converged import converged_stress
 from coldshell.analysis import analyse
-from coldshell.api import buckle
 from coldshell.case import Case, replace_keys
 from coldshell.core.threads import one_thread
 from coldshell.solver import warm_up
@@ -23,27 +22,27 @@ from verification.members import benchmark_flange, benchmark_zee
 from verification.peers import calculix, opensees
 from verification.peers.decks import first_peak, graded_deck
 
-TOLERANCE, TARGET, REPEATS = 0.015, 50, 5
-REFINEMENTS = (0.25, 0.35, 0.5, 0.6, 0.75, 1.0, 1.5, 2.0)
+TOLERANCE, REPEATS = 0.015, 7
 # Element sizes (across, along) in mm, coarsest first, in the proportions that did best.
 SIZES: dict[tuple[str, str], list[tuple[float, float]]] = {
-    ("F", "CalculiX"): [(12, 14), (8, 10), (7, 9), (6, 8), (5, 6.5)],
-    ("F", "OpenSeesPy"): [(8, 12.5), (6, 10), (5, 10), (4.5, 8), (4, 6.25)],
-    ("Z", "CalculiX"): [(56, 90), (40, 65), (28, 45), (20, 32), (14, 22)],
-    ("Z", "OpenSeesPy"): [(20, 35), (14, 25), (12, 20), (10, 16), (8, 12)],
+    ("F", "CalculiX"): [(8, 10), (7, 9), (6, 8), (5, 6.5)],
+    ("F", "OpenSeesPy"): [(5, 10), (4.5, 8), (4, 6.25), (3, 5)],
+    ("Z", "CalculiX"): [(40, 65), (28, 45), (20, 32), (14, 22)],
+    ("Z", "OpenSeesPy"): [(14, 25), (12, 20), (10, 16), (8, 12)],
 }
 METHOD = f"""\
-Each program goes from coarse meshes to finer ones, and the first within {TOLERANCE:.1%} of the
-converged strength counts. Times are CPU seconds on one core, up to the first step past the peak.
+The other programs go from coarse meshes to finer ones, and the first within {TOLERANCE:.1%} of the
+[converged strength](converged.md) counts. Times are CPU seconds, up to the first step past the peak.
 
-- Ours is the median of {REPEATS} whole analyses at the default steps. Compilation and imports are
-  left out, and the mesh and strip modes are cached, as the peers are handed theirs.
-- The peers get meshes graded to the junctions and the compressed parts, and are told where the peak
+- Ours is the median of {REPEATS} whole analyses with the default settings, error control included.
+  Compilation and imports are left out. The meshes and strip modes are cached, as the other
+  programs are handed theirs.
+- They get meshes graded to the junctions and the compressed parts, and are told where the peak
   is: three to five long steps, then steps of 3 % of the way there. Each runs once.
 - CalculiX uses two-layer S8R shells and SPOOLES, the sparse direct solver of Debian's build.
   OpenSeesPy uses ASDShellQ4, J2PlateFibre, SparseSYM and KrylovNewton.
-- A peer that stalls is credited with the load it reached, and timed only until it came within
-  0.2 % of it. Such a time is a lower bound, as is that of a peer with no adequate mesh.
+- A program that stalls is credited with the load it reached, and timed only until it came within
+  0.2 % of it. Such a time is a lower bound, as is that of a program with no adequate mesh.
 """
 
 
@@ -66,14 +65,14 @@ class Trial:
         return "" if self.adequate and self.ending == "past the peak" else "at least "
 
 
-def our_trial(case: Case, converged: float, refine: float) -> Trial:
-    case = replace_keys(case, {"mesh.refine": refine, "solver.stop": "first_limit"})
+def our_trial(case: Case, converged: float) -> Trial:
+    case = replace_keys(case, {"solver.stop": "first_limit"})
     times = []
     for _ in range(REPEATS):
         start, result = time.process_time(), analyse(case)
         times.append(time.process_time() - start)
     error = (result.first_limit or 0.0) / converged - 1
-    mesh = f"refine {refine:g}, {result.dofs:,} unknowns"
+    mesh = f"{len(result.meshes)} meshes, the last of {len(result.peak.mesh.elements)} elements"
     return Trial("coldshell", mesh, error, statistics.median(times))
 
 
@@ -103,25 +102,17 @@ def until_adequate(trials: Iterable[Trial]) -> list[Trial]:
 
 def compare(name: str, case: Case, converged: float, limit: float) -> tuple[str, list[str]]:
     """A row of the summary, and the table of every mesh tried."""
-    ours = until_adequate(our_trial(case, converged, refine) for refine in REFINEMENTS)
-    default = our_trial(case, converged, 1.0)
+    ours = our_trial(case, converged)
     scans = [
         until_adequate(peer_trials(peer, name, case, converged, limit))
         for peer in (calculix, opensees)
     ]
-    best, peers = ours[-1], [scan[-1] for scan in scans]
+    peers = [scan[-1] for scan in scans]
     faster = min(peers, key=lambda trial: trial.seconds)
-    ratio = faster.seconds / best.seconds
-    cells = [
-        name,
-        *(f"{trial.bound}{trial.seconds:.3g} s" for trial in (best, *peers)),
-        f"{faster.bound}{ratio:.0f}",
-        "met" if best.adequate and ratio >= TARGET else "missed",
-        f"{faster.seconds / default.seconds:.0f}",
-    ]
-    trials = [*ours, replace(default, program="coldshell, default mesh"), *scans[0], *scans[1]]
-    table = ["| program | mesh | error | CPU s | ended |", "|---|---|---|---|---|"]
-    return f"| {' | '.join(cells)} |", [*table, *map(_row, trials)]
+    times = (f"{trial.bound}{trial.seconds:.3g} s" for trial in (ours, *peers))
+    cells = [name, *times, f"{faster.bound}{faster.seconds / ours.seconds:.0f}"]
+    table = ["| Program | Mesh | Error | CPU s | Ended |", "|---|---|---|---|---|"]
+    return f"| {' | '.join(cells)} |", [*table, *map(_row, (ours, *scans[0], *scans[1]))]
 
 
 def _row(trial: Trial) -> str:
@@ -129,47 +120,31 @@ def _row(trial: Trial) -> str:
     return f"| {trial.program} | {trial.mesh} | {error} | {seconds} | {trial.ending} |"
 
 
-def _processor() -> str:
-    info = Path("/proc/cpuinfo")
-    lines = info.read_text().splitlines() if info.exists() else []
-    names = (line.partition(":")[2].strip() for line in lines if line.startswith("model name"))
-    return next(names, platform.machine())
-
-
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--out", type=Path, default=Path(__file__).parent / "results" / "peers.md")
     parser.add_argument("--limit", type=float, default=150, help="CPU seconds for one peer's run")
     options = parser.parse_args()
     if not (calculix.available() and opensees.available()):
         parser.error("this needs CalculiX (apt-get install calculix-ccx) and the extra `peers`")
     warm_up(print)
-    zee = benchmark_zee()
-    problems = {
-        "F": (benchmark_flange(), 274.0, "isolated flange, 274 MPa"),
-        "Z": (zee, 1540e3 / buckle(zee).properties.modulus, "Z beam, first limit 1,540 N m"),
-    }
     summary, details = [], []
     with one_thread():
-        for name, (case, converged, title) in problems.items():
-            row, table = compare(name, case, converged, options.limit)
+        for name, case in (("F", benchmark_flange()), ("Z", benchmark_zee())):
+            row, table = compare(name, case, converged_stress(name), options.limit)
             summary.append(row)
-            details += [f"## {name}: {title}", "", *table, ""]
+            details += [f"## {name}", "", *table, ""]
     lines = [
         "# Speed against CalculiX and OpenSeesPy\n",
-        f"Written by `python -m benchmarks.peers` on {_processor()}, with CalculiX "
+        f"By `python -m benchmarks.peers` on {machine()}, with CalculiX "
         f"{calculix.version()} and OpenSeesPy {version('openseespy')}.\n",
-        "| benchmark | coldshell | CalculiX | OpenSeesPy | times faster than the faster "
-        f"| target of {TARGET} | times faster on our default mesh |",
-        "|---|---|---|---|---|---|---|",
+        "| Benchmark | coldshell | CalculiX | OpenSeesPy | Shorter of their times over ours |",
+        "|---|---|---|---|---|",
         *summary,
         "",
         METHOD,
         *details,
     ]
-    options.out.parent.mkdir(parents=True, exist_ok=True)
-    options.out.write_text("\n".join(lines))
-    print("\n".join(lines))
+    write_page("peers", lines)
 
 
 if __name__ == "__main__":

@@ -1,16 +1,15 @@
 """The lower tail of the chapter 8 flange against plain sampling, and the time of many runs.
 
-python -m benchmarks.tail WORK --old SOURCE
-python -m benchmarks.tail WORK --plain 100 --runs 200 --timed 20 --old SOURCE    the same in small
+python -m benchmarks.tail WORK
+python -m benchmarks.tail WORK --plain 100 --runs 200 --timed 20    the same in small
 
-SOURCE is a checkout of commit 5fbcda5. The same command resumes in the folder WORK; only a timing
-that was cut short starts again. Take a new folder after any change to coldshell.
+The same command resumes in the folder WORK; only a timing that was cut short starts again. Take a
+new folder after any change to coldshell.
 """
 
 import argparse
 import json
 import os
-import platform
 import shutil
 import subprocess
 import sys
@@ -22,31 +21,39 @@ import numpy as np
 from scipy.special import ndtri
 
 import coldshell
+from benchmarks.common import EARLIER, ROOT, extract, machine, write_page
 from coldshell.cli.progress import resumable_runs
 from coldshell.core.files import write_text
 from coldshell.postprocess.statistics import fractile, fractile_interval
 
-ROOT = Path(__file__).parent.parent
-RESULTS = Path(__file__).with_suffix(".md")
-RELEASE = "5fbcda5"
 PROBABILITIES = (1e-3, 1e-5)
 
 
-def flange(work: Path, samples: int) -> Path:
-    """The example's member, with its sigma of one thickness and without its sweep."""
+def flange(work: Path, samples: int, is_fixed: bool = True) -> Path:
+    """The example's member, with its sigma of one thickness and without its sweep.
+
+    If `is_fixed`, it has the one mesh that was the default before error control.
+    """
     member = (ROOT / "examples" / "campaign.toml").read_text("utf-8").partition("\n[campaign]")[0]
-    path = work / f"flange-{samples}.toml"
+    path = work / f"flange-{samples}{'-fixed' * is_fixed}.toml"
+    member += "\n[mesh]\nrefine = 1\n" * is_fixed
     write_text(path, f"{member}\n[campaign]\nsamples = {samples}\nseed = 2000\n")
     return path
 
 
-def timed(source: Path, name: str, options: argparse.Namespace) -> dict[str, float]:
+def timed(source: Path, name: str, options: argparse.Namespace, is_fixed: bool) -> dict[str, float]:
     """Seconds and failed runs of one whole command, with the solver already compiled."""
     work = options.work
     record, out = work / f"time-{name}-{options.timed}.json", work / "timed"
     for samples in () if record.exists() else (options.workers, options.timed):
         shutil.rmtree(out, ignore_errors=True)
-        command = [sys.executable, "-m", "coldshell", "campaign", str(flange(work, samples))]
+        command = [
+            sys.executable,
+            "-m",
+            "coldshell",
+            "campaign",
+            str(flange(work, samples, is_fixed)),
+        ]
         command += ["--out", str(out), "--workers", str(options.workers), "--json"]
         environment, start = os.environ | {"PYTHONPATH": str(source)}, time.perf_counter()
         printed = subprocess.check_output(command, cwd=source, env=environment)
@@ -68,6 +75,14 @@ def tail_table(options: argparse.Namespace) -> Iterator[str]:
             )
             for p in PROBABILITIES
         ]
+        unfixed = flange(work, options.plain, is_fixed=False)
+        controlled = coldshell.run_tail(
+            unfixed,
+            work / "tail-default",
+            probability=PROBABILITIES[0],
+            runs=options.runs,
+            **common,
+        )
     values = np.array([run.fu_over_fy for run in plain.rows if run.fu_over_fy is not None])
     first = PROBABILITIES[0]
     reference = fractile(values, first)
@@ -91,16 +106,25 @@ def tail_table(options: argparse.Namespace) -> Iterator[str]:
         yield row(
             "`coldshell tail`", p, tail.fu_over_fy, tail.interval, f"{tail.runs:,}", tail.failed
         )
+    estimate = controlled.fu_over_fy, controlled.interval
+    name = "`coldshell tail`, with error control"
+    yield row(name, first, *estimate, f"{controlled.runs:,}", controlled.failed)
     yield ""
+    yield f"With error control, the mesh is {controlled.error or 0:+.1%} off for the weak runs."
     yield f"Of the plain samples, {100 * len(values) / plain.runs:.3f} % end with a strength."
 
 
 def time_table(options: argparse.Namespace) -> Iterator[str]:
-    """This version's campaign beside the release's."""
-    old, new = timed(options.old.resolve(), RELEASE, options), timed(ROOT, "now", options)
+    """This version's campaign beside an earlier one's."""
+    old = timed(extract(EARLIER, options.work / EARLIER), EARLIER, options, is_fixed=True)
+    timings = {
+        f"Commit {EARLIER}": old,
+        "Now, on the same mesh": timed(ROOT, "fixed", options, is_fixed=True),
+        "Now, with error control": timed(ROOT, "controlled", options, is_fixed=False),
+    }
     yield f"| {options.timed:,} runs on {options.workers} workers | Seconds | Ratio | Failed |"
     yield "|---|---|---|---|"
-    for name, each in ((f"Commit {RELEASE}", old), (f"Version {coldshell.__version__}", new)):
+    for name, each in timings.items():
         ratio = each["seconds"] / old["seconds"]
         yield f"| {name} | {each['seconds']:.0f} | {ratio:.2f} | {each['failed']} |"
 
@@ -111,25 +135,23 @@ def main() -> None:
     parser.add_argument("work", type=lambda text: Path(text).resolve(), help="folder for the runs")
     parser.add_argument("--plain", type=int, default=20_000, help="samples of the reference")
     parser.add_argument("--runs", type=int, help="of each tail, in place of its default")
-    parser.add_argument("--old", type=Path, help=f"source of {RELEASE}; without it, no timing")
     parser.add_argument("--timed", type=int, default=10_000, help="runs of each timing")
     parser.add_argument("--workers", type=int, default=2)
     options = parser.parse_args()
-    if options.old and not (options.old / "coldshell" / "__main__.py").is_file():
-        parser.error(f"--old: {options.old} holds no source of coldshell")
-    machine = f"{platform.system()} on {platform.machine()}, {os.cpu_count()} cores"
     lines = [
         "# The lower tail of a flange",
         "",
-        f"By `python -m benchmarks.tail`: {machine}. The member is that of "
-        "`examples/campaign.toml`, with a sigma of one thickness. Times are those of the whole "
+        f"By `python -m benchmarks.tail` on {machine()}. The member is that of "
+        "`examples/campaign.toml`, with a sigma of one thickness. The methods are compared on one "
+        "mesh, `refine = 1`. That mesh is too coarse for the weakest flanges, which fail by a "
+        "plastic hinge in the lip: the last row shows by how much. Times are those of the whole "
         "command, pictures included.",
         "",
         *tail_table(options),
-        *(["", *time_table(options)] if options.old else []),
+        "",
+        *time_table(options),
     ]
-    print(*lines, sep="\n")
-    write_text(RESULTS, "\n".join(lines) + "\n")
+    write_page("tail", lines)
 
 
 if __name__ == "__main__":
