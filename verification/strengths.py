@@ -1,4 +1,4 @@
-"""Buckling stresses and strengths with the default settings, against printed values."""
+"""Buckling stresses and strengths with the default settings, against published values."""
 
 from math import nan, pi
 
@@ -8,7 +8,7 @@ from coldshell.analysis import analyse
 from coldshell.api import buckle
 from coldshell.case import load_case, replace_keys
 from coldshell.published import members, read_table
-from verification.check import Check, percent
+from verification.check import Check, against, percent
 from verification.members import benchmark_flange, benchmark_zee, plate
 
 # The first two look like misprints (683 and 400 MPa for 339 and 366); the others are 4 % off.
@@ -26,9 +26,9 @@ def strip_stresses() -> list[Check]:
             local.append(abs(found["local"]["fcr"] / row["fcr_local_MPa"] - 1))
     exact = 4 * pi**2 * plate().material.E / (12 * (1 - 0.3**2)) / 100**2
     return [
-        percent("Plate: k = 4", buckle(plate()).summary()["local"]["fcr"] / exact - 1, 0.005),
-        percent("70 Z beams: worst distortional stress", max(distortional), 0.02),
-        percent("66 of them: worst local stress", max(local), 0.02),
+        against("Plate, k = 4 (MPa)", buckle(plate()).summary()["local"]["fcr"], exact, 0.005),
+        percent("70 Z beams: distortional stress, largest", max(distortional), 0.02),
+        percent("66 of them: local stress, largest", max(local), 0.02),
     ]
 
 
@@ -37,9 +37,9 @@ def benchmarks() -> list[Check]:
     forward, backward = (analyse(benchmark_flange(sign)).fu or nan for sign in (1, -1))
     beam = analyse(replace_keys(benchmark_zee(), {"solver.stop": "first_limit"})).Mu or nan
     return [
-        percent(f"F: {forward:.1f} MPa against 274", forward / 274 - 1, 0.015),
-        percent(f"F reversed: {backward:.1f} MPa against 243", backward / 243 - 1, 0.015),
-        percent(f"Z, first limit: {beam / 1e3:,.0f} N m against 1,540", beam / 1540e3 - 1, 0.015),
+        against("Benchmark F (MPa)", forward, 274, 0.015),
+        against("Benchmark F, reversed (MPa)", backward, 243, 0.015),
+        against("Benchmark Z, first limit point (N m)", beam / 1e3, 1540, 0.015),
     ]
 
 
@@ -51,9 +51,9 @@ def simple_lips() -> list[Check]:
             for level in (75, 25):
                 result = analyse(load_case(tables | {"imperfection": {"exceedance": level / 100}}))
                 errors.append(abs((result.Mu or nan) / 1e3 / row[f"Mu{level}_Nm"] - 1))
-    name = "Simple-lip models 1, 3, 5, 7 and 9 at 75 % and 25 % exceedance"
+    name = "Simple lips, odd models to 9, imperfect"
     return [
-        percent(f"{name}: worst moment", float(np.max(errors)), 0.08),
+        percent(f"{name}: moment, largest", float(np.max(errors)), 0.08),
         percent("Their median", float(np.median(errors)), 0.03),
     ]
 

@@ -1,4 +1,4 @@
-"""Hand formulas for the buckling of a beam with simple lips (Schafer and Peköz 1998).
+"""Hand formulas for the buckling of a beam with simple lips (Schafer and Peköz 1998a).
 
 Dimensions are to the centreline, with sharp corners. A stress gradient is xi = (f1 - f2) / f1,
 with f1 at the compression flange and compression positive. Stresses are those at that flange.

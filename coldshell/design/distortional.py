@@ -1,4 +1,4 @@
-"""The reduction factor R_d, and the effective widths that go with it (Schafer and Peköz 1998)."""
+"""The reduction factor R_d, and the effective widths that go with it (Schafer and Peköz 1998a)."""
 
 import math
 from collections.abc import Mapping

@@ -1,4 +1,4 @@
-"""Measured imperfection magnitudes of Schafer and Pekoz (1998), J. Constr. Steel Res. 47.
+"""Measured imperfection magnitudes of Schafer and Peköz (1998b), J. Constr. Steel Res. 47.
 
 The figures are recalled, and not checked against the paper.
 """

@@ -1,4 +1,4 @@
-"""Z beams against Sarawit and Peköz (2000) and Schafer and Peköz (1998)."""
+"""Z beams against Sarawit and Peköz (2000) and Schafer and Peköz (1998a)."""
 
 import math
 from itertools import product

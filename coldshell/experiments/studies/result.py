@@ -10,6 +10,7 @@ from typing import Any
 from pandas import Series, concat
 
 from coldshell.core.files import write_csv
+from coldshell.experiments.studies.catalogue import NAMES
 from coldshell.experiments.studies.study import Check, Findings, Plot, Study, Tables
 from coldshell.experiments.studies.timing import Timing
 from coldshell.reporting.plots.style import picture
@@ -66,8 +67,12 @@ class StudyResult:
         return f"Conclusions that hold: {sum(verdicts)} of {len(verdicts)}."
 
     def verdicts(self) -> list[dict[str, str]]:
-        """The targets and then the conclusions, as rows of text."""
-        kinds = ((self.findings.targets, _OUTCOMES), (self.findings.conclusions, _VERDICTS))
+        """The targets of a user's own study, and then the conclusions, as rows of text.
+
+        The package's studies keep theirs for the tests and for study.json.
+        """
+        targets = () if self.study.name in NAMES else self.findings.targets
+        kinds = ((targets, _OUTCOMES), (self.findings.conclusions, _VERDICTS))
         return [
             {"claim": check.claim, "measured": check.measured, "verdict": words[check.holds]}
             for checks, words in kinds
@@ -123,5 +128,6 @@ def write_study(result: StudyResult, folder: Path) -> None:
         for name in result.tables
     ]
     write_csv(folder / "verdicts.csv", result.verdicts(), ["claim", "measured", "verdict"])
-    tables.insert(0, {"file": "verdicts.csv", "caption": "Targets and conclusions"})
+    if result.verdicts():
+        tables.insert(0, {"file": "verdicts.csv", "caption": "Verdicts"})
     write_record(folder, "study", result.summary() | {"figures": figures, "tables": tables})

@@ -25,7 +25,7 @@ class Check:
 
 @dataclass(frozen=True)
 class Findings:
-    """`targets` judge the agreement with printed values, and `conclusions` the paper's claims.
+    """`targets` judge the agreement with published values, and `conclusions` the paper's claims.
 
     `statistics` has rows of numbers by label. `remarks` explain the differences.
     """

@@ -28,10 +28,9 @@ def study_page(folder: Path, record: Mapping[str, Any]) -> Page:
         for key, value in record.items()
         if isinstance(value, int | float | str) and key not in _SHOWN_ELSEWHERE
     ]
-    verdicts = [*record.get("targets", ()), *record.get("conclusions", ())]
     conclusion: list[Block] = [Text(record["conclusion"])]
-    if verdicts:
-        conclusion.append(table("Our targets, then the paper's claims.", verdicts))
+    if verdicts := record.get("conclusions"):
+        conclusion.append(table("The source's conclusions.", verdicts))
     if remarks := record.get("remarks"):
         conclusion.append(Bullets(remarks))
     parts = [
@@ -47,5 +46,5 @@ def study_page(folder: Path, record: Mapping[str, Any]) -> Page:
 def _statistics(statistics: Mapping[str, Any]) -> Block:
     if statistics and all(isinstance(row, Mapping) for row in statistics.values()):
         rows = ({"of": label, **row} for label, row in statistics.items())
-        return table("Errors and shares are in per cent.", rows)
+        return table("Errors and fractions are in per cent.", rows)
     return Facts([(label, number(value)) for label, value in flatten(statistics)])

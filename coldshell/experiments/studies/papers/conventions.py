@@ -12,7 +12,7 @@ REPORT = "Sarawit and Peköz (2000)"
 
 FLANGE_RESIDUAL = {"residual_stress": {"flange": 0.3}}
 BEAM_RESIDUAL = {"residual_stress": {"flange": 0.3, "web": 0.4}}
-# Grooves make many narrow walls, and so large models. The follow-ups measure what this costs.
+# Stiffeners make many narrow walls, and so large models. The follow-ups measure what this costs.
 COARSE = {"mesh": {"refine": 0.6}}
 
 # The report's readings of the two design methods that it compares.
@@ -30,7 +30,7 @@ def modes(exceedance: int) -> dict[str, Any]:
 
 
 def hat_case(tables: dict[str, Any]) -> Case:
-    """A hat of Schafer's series, whose length, imperfection and residual stress are not printed."""
+    """A hat of Schafer's series, whose length, imperfection and residual stress are not given."""
     length = {"member": tables["member"] | {"half_waves": 1}}
     return load_case(tables | length | BEAM_RESIDUAL | modes(50) | COARSE)
 

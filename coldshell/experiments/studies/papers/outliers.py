@@ -1,4 +1,4 @@
-"""Looking into the imperfect strengths that miss the printed ones by more than 10 %."""
+"""The imperfect strengths that differ from the published ones by more than 10 %."""
 
 from collections.abc import Iterator, Sequence
 
@@ -20,7 +20,7 @@ def variants(members: Sequence[CampaignMember], results: DataFrame) -> Iterator[
 
 
 def readings(tables: Tables) -> DataFrame:
-    """Ours over printed for each outlier: as run, at its first limit point, and as changed."""
+    """Each outlier over published: as run, at its first limit point, and as changed."""
     far = _far(tables["results"]).set_index(_KEYS)
     again = tables["follow_up"].pivot(index=_KEYS, columns="change", values="ratio")
     first = far.ratio * far.first_limit / far.fu
@@ -32,23 +32,21 @@ def remarks(tables: Tables) -> list[str]:
     if "follow_up" not in tables:
         return []
     ratios = readings(tables)
+    as_run, runs = ratios["as run"], tables["results"]
     near = (ratios.drop(columns="as run") - 1).abs() <= _FAR
     counts = ", ".join(f"{count} with {reading}" for reading, count in near.sum().items())
-    left = ratios["as run"][~near.any(axis=1)]
-    names = [f"{s.replace('_', ' ')} {m} at {p} % ({r:.2f})" for (s, m, p), r in left.items()]
-    shift = 100 * (ratios["a finer mesh"] / ratios["as run"] - 1)
+    left = as_run[~near.any(axis=1)]
+    shift = 100 * (ratios["a finer mesh"] / as_run - 1)
     models = sorted(set(ratios.index.get_level_values("model")))
-    runs = tables["results"]
     others = agreement(runs.ratio[(runs.imperfection < 100) & ~runs.model.isin(models)])
     return [
-        f"{len(ratios)} imperfect strengths are more than 10 % off, {(ratios['as run'] > 1).sum()} "
-        f"of them too high. Within 10 % come {counts}. The figures above use none of these.",
-        f"All are of models {', '.join(map(str, models))}. The other {others['n']} strengths have "
-        f"a median error of {others['median_error']:.1f} %, and {others['within_5']:.0f} % are "
-        "within 5 %.",
-        f"Elements 1.5 times smaller change the outliers by {shift.min():+.1f} to "
-        f"{shift.max():+.1f} %, with a median of {shift.median():+.1f} %.",
-        f"Not explained by any of the three: {', '.join(names) or 'none'}.",
+        f"Of the imperfect strengths, {len(ratios)} differ by over 10 %, with ratios from "
+        f"{as_run.min():.2f} to {as_run.max():.2f}. All belong to models "
+        f"{', '.join(map(str, models))}; the other models have a median difference of "
+        f"{others['median_error']:.1f} %.",
+        f"Some come within 10 % under another convention: {counts}. That leaves {len(left)} "
+        f"unexplained. The finer mesh changes the outliers by {shift.min():+z.1f} to "
+        f"{shift.max():+z.1f} %.",
         *_beside_first_limits(runs, left[left > 1]),
     ]
 
@@ -58,13 +56,13 @@ def _beside_first_limits(runs: DataFrame, high: Series) -> list[str]:
     by_member = runs[runs.imperfection == 75].set_index(_KEYS[:2])
     limits = by_member.strength * by_member.first_limit / by_member.fu
     printed = runs.set_index(_KEYS).published
-    shares = [printed[key] / limits[key[:2]] for key in high.index]
-    if not shares:
+    ratios = [printed[key] / limits[key[:2]] for key in high.index]
+    if not ratios:
         return []
     return [
-        f"For the {len(shares)} of these that are too high, the printed moment is "
-        f"{min(shares):.2f} to {max(shares):.2f} times our first limit point at 75 %. The report's "
-        "analyses may have ended near there, while ours go on to a later, higher peak."
+        f"Where an unexplained strength is too high, the published moment is {min(ratios):.2f} to "
+        f"{max(ratios):.2f} times the first limit point at 75 % exceedance. The report's analyses "
+        "may have ended there, before a later and higher peak."
     ]
 
 

@@ -1,4 +1,4 @@
-"""Section 3.1 of the report: 70 braced Z beams with five kinds of edge stiffener."""
+"""Sarawit and Peköz (2000), section 3.1: 70 braced Z beams with five kinds of stiffener."""
 
 from collections.abc import Iterator
 
@@ -58,8 +58,8 @@ def nearest_level(runs: DataFrame, method: str, name: str, level: int) -> Check:
     printed = (runs.published / runs[method])[runs.imperfection == level].mean()
     listed = ", ".join(f"{mean:.3f} at {key} %" for key, mean in means.items())
     return Check(
-        f"{name} is nearest to the FE strength at {level} % exceedance",
-        f"mean FE / method: {listed}; with the printed FE moments, {printed:.3f} at {level} %",
+        f"{name} is closest to FE at {level} % exceedance",
+        f"FE / method {listed}; published {printed:.3f}",
         (means - 1).abs().fillna(float("inf")).idxmin() == level,
     )
 
@@ -69,10 +69,10 @@ STUDY = Study(
     title="Z beams with complex stiffeners",
     source=f"{REPORT}, section 3.1",
     assumptions=(
-        "The printed lengths, with both web junctions braced throughout. Centreline sizes and "
-        "sharp corners; a simple lip has the length d + a.",
-        "Residual stress of 0.3 fy in the flanges and 0.4 fy in the web.",
-        "Modes at 100 % (perfect), 75 % and 25 % exceedance, both with a positive sign.",
+        "The beams have the published lengths, centreline sizes and sharp corners, and both "
+        "web-flange junctions are braced throughout. A simple lip has the length d + a.",
+        "The residual stress is 0.3 fy in the flanges and 0.4 fy in the web.",
+        "Modes are at 100 % (perfect), 75 % and 25 % exceedance.",
     ),
     members=members,
     quick=lambda p: (p["stiffener"], p["model"], p["imperfection"]) == ("outside_angled", 1, 25),
