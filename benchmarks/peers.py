@@ -31,8 +31,9 @@ SIZES: dict[tuple[str, str], list[tuple[float, float]]] = {
     ("Z", "OpenSeesPy"): [(14, 25), (12, 20), (10, 16), (8, 12)],
 }
 METHOD = f"""\
-The other programs go from coarse meshes to finer ones, and the first within {TOLERANCE:.1%} of the
-[converged strength](converged.md) counts. Times are CPU seconds, up to the first step past the peak.
+The other programs go from coarse meshes to finer ones. The first within {TOLERANCE:.1%} of the
+[converged strength](converged.md) counts.
+Times are CPU seconds, up to the first step past the peak.
 
 - Ours is the median of {REPEATS} whole analyses with the default settings, error control included.
   Compilation and imports are left out. The meshes and strip modes are cached, as the other

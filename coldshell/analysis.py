@@ -51,12 +51,12 @@ def analyse(case: Case, *, progress: Progress | None = None, threads: int | None
 
 def check_mesh(result: Result, *, progress: Progress | None = None) -> MeshCheck:
     """Analyse the same case with elements of half the size, and estimate the result's error."""
-    case, last = result.case, result.meshes[-1]
-    finest = levels(case.mesh, case.solver)[len(result.meshes) - 1]
-    refine = REFINEMENT * (case.mesh.refine or max(finest.across, 1.0))
-    along = case.mesh.refine_along and REFINEMENT * case.mesh.refine_along
+    case, finest = result.case, levels(result.case.mesh, result.case.solver)[len(result.meshes) - 1]
+    refine = REFINEMENT * finest.across
+    is_uniform = case.mesh.refine and not case.mesh.refine_along
+    along = None if is_uniform else REFINEMENT * finest.where_yielded
     mesh = case.mesh.model_copy(update={"refine": refine, "refine_along": along})
-    solver = case.solver.model_copy(update={"layers": last.layers, "step": last.step})
+    solver = case.solver.model_copy(update={"layers": finest.layers, "step": finest.step})
     fine = analyse(case.model_copy(update={"mesh": mesh, "solver": solver}), progress=progress)
     return compare(result.fu, fine.fu, refine)
 

@@ -12,7 +12,6 @@ from coldshell.case.root import Case
 from coldshell.case.sources import has_curve
 from coldshell.case.wording import unknown_key
 from coldshell.core.errors import BadKey
-from coldshell.core.names import same_name
 
 _MEASURED_CURVE = ("plastic", "coupon", "source", "readings", *COUPON_KEYS)
 _CURVE = (*_MEASURED_CURVE, "ramberg_osgood")
@@ -74,23 +73,18 @@ def known_key(key: str) -> str:
     """A dotted key as the schema spells it. Raises InputError, with a suggestion, if unknown."""
     if key in schema.dotted_keys():
         return key
-    path, options = "", schema.ROOT
-    for step in schema.steps(key):
-        siblings = list(schema.keys_of(options, path))
-        if isinstance(step, int):
-            if not schema.items(options, step):
-                raise refusal({key: f"{path} is not a list"}, "")
-        elif name := same_name(step, siblings):
-            step = name
-        elif siblings:
-            raise refusal({key: unknown_key(schema.join(path, step), siblings)[0]}, "")
-        elif schema.tables(schema.items(options, 0)):
-            raise refusal({key: f'{path} is a list: say which, as in "{path}[0].{step}"'}, "")
-        else:
-            raise refusal({key: f"{path} has no keys"}, "")
-        path = schema.join(path, step)
-        options = schema.options_of(path)
-    return path
+    path, options, unknown = schema.follow(key)
+    if unknown is None:
+        return path
+    if isinstance(unknown, int):
+        cause = f"{path} is not a list"
+    elif siblings := list(schema.keys_of(options, path)):
+        cause = unknown_key(schema.join(path, unknown), siblings)[0]
+    elif schema.tables(schema.items(options, 0)):
+        cause = f'{path} is a list: say which, as in "{path}[0].{unknown}"'
+    else:
+        cause = f"{path} has no keys"
+    raise refusal({key: cause}, "")
 
 
 def _with_grade(data: dict[str, Any], changes: Mapping[str, Any]) -> Mapping[str, Any]:

@@ -6,6 +6,7 @@ import numpy as np
 
 from coldshell.buckling.analysis import Buckling
 from coldshell.case.curve import Curve
+from coldshell.case.imperfection import span_divisor
 from coldshell.case.numerics import SolverSettings
 from coldshell.members.member import Member
 from coldshell.meshing.mesh import SurfaceMesh
@@ -67,7 +68,7 @@ def _limits(member: Member, mesh: SurfaceMesh, settings: SolverSettings) -> tupl
         limits.append(Limit(f"twist limit of {twist:g} degrees", twist_gauge(mesh), twist))
     if deflection := settings.deflection_limit:
         if isinstance(deflection, str):
-            deflection = abs(member.length / float(deflection.replace("L/", "")))
+            deflection = abs(member.length / span_divisor(deflection))
         name = f"deflection limit of {deflection:.4g} {member.units.length}"
         limits.append(
             Limit(

@@ -12,8 +12,8 @@ from coldshell.postprocess.failure_mode import Deformation
 REDUCTION = 2.25
 # From the first model to the second, they shrink by 1.5 across and by 2 along: 1.7 in the mean.
 FIRST_REDUCTION = 3.0
-# No error falls faster than this, so a smaller change than it implies was a coincidence.
-_FASTEST_REDUCTION = 16.0
+# Two meshes can agree by chance, so the error is at least the change before theirs over this.
+_FASTEST_REDUCTION = 8.0
 # Two mechanisms differ if this fraction of the deformation has gone from one kind to another.
 _OTHER_MECHANISM = 0.3
 

@@ -35,6 +35,7 @@ def survey_summary(pool: Pool, units: UnitSystem) -> dict[str, Any]:
 def write_survey(pool: Pool, units: UnitSystem, folder: Path, pictures: bool = True) -> None:
     """Write the spectra, each specimen's magnitudes, and their picture."""
     spectra, magnitudes, picture = (folder / name for name in SURVEY_FILES)
+    picture.unlink(missing_ok=True)  # an earlier one would show another pool
     write_csv(spectra, _spectrum_rows(pool, units))
     write_csv(magnitudes, _magnitude_rows(pool, units))
     if pictures:

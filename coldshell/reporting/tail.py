@@ -26,7 +26,10 @@ def tail_pairs(case: Case, summary: Mapping[str, Any]) -> Pairs:
         ("Reliability index", figure("beta", 3)),
         ("Mesh error", error_text(summary.get("error"))),
         ("Runs", f"{summary['runs']}, of which {summary['failed']} failed"),
-        ("Method", f"{summary['method']}, in {summary['variates']} variates"),
+        (
+            "Method",
+            f"{summary['method']}, in {summary['variates']} dimension{'s' * (summary['variates'] != 1)}",
+        ),
     ]
     if modes:
         shares = (f"{mode} {100 * fraction:.0f} %" for mode, fraction in modes.items())

@@ -11,7 +11,8 @@ from coldshell.solver.metric import Metric
 from coldshell.solver.structure import Configuration, Lag, Structure
 
 # The last correction, in the path's metric and in the energy norm, over the typical response.
-# It is still applied, so the error that is left is a few times smaller.
+# It is still applied, so the error that is left is a few times smaller. Shorter steps
+# tighten it in proportion.
 TOLERANCE = 2e-3
 MAX_FACTORISATIONS = 3
 # A factorisation costs about as much as this many iterations that reuse it.
@@ -52,12 +53,13 @@ def correct(
     guess: np.ndarray,
     lag: Lag,
     reuse: bool,
+    tolerance: float,
 ) -> Equilibrium | None:
     """Converge from `start` + `guess` on the plane normal to the guess; None if it does not.
 
     With `reuse`, the factor still holds the tangent at `start`, which is tried first.
     """
-    plane = _Plane(structure, metric, guess)
+    plane = _Plane(structure, metric, guess, tolerance)
     trial = _Trial(start.configuration.moved(guess[:-1]), start.factor + guess[-1], lag)
     if reuse:
         outcome = plane.iterate(trial, structure.forces(trial.at, lag), start)
@@ -85,10 +87,12 @@ def _factorised(structure: Structure, at: Configuration, factor: float) -> Equil
 
 
 class _Plane:
-    def __init__(self, structure: Structure, metric: Metric, guess: np.ndarray) -> None:
+    def __init__(
+        self, structure: Structure, metric: Metric, guess: np.ndarray, tolerance: float
+    ) -> None:
         self._structure, self._metric, self._normal = structure, metric, metric.dual(guess)
         length = float(np.sqrt(self._normal @ guess))
-        self._tolerance = min(TOLERANCE, max(0.03 * length, 0.1 * TOLERANCE))
+        self._tolerance = min(tolerance, max(0.03 * length, 0.1 * TOLERANCE))
         # A step that needs a larger correction would be refused as too long anyway.
         self._reach = 0.7 * length + 0.03
 

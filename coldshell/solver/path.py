@@ -14,7 +14,7 @@ from enum import Enum, auto
 
 import numpy as np
 
-from coldshell.solver.corrector import Equilibrium, correct, refreshed
+from coldshell.solver.corrector import TOLERANCE, Equilibrium, correct, refreshed
 from coldshell.solver.metric import path_metric
 from coldshell.solver.predictor import Predictor
 from coldshell.solver.settle import settle
@@ -94,6 +94,7 @@ class _Follower:
     ) -> None:
         self.structure, self.scale, self.goal = structure, controls.step, goal
         self.switching = controls.switch_branches
+        self.tolerance = TOLERANCE * float(np.clip(controls.step, 0.25, 1.0))
         self.state = refreshed(structure, Equilibrium(start, 0.0, structure.load, 0))
         if self.state.negative_pivots or not 0 < structure.load @ self.state.response < np.inf:
             raise StalledError("the unloaded model is a mechanism, or carries no load")
@@ -110,7 +111,9 @@ class _Follower:
         for attempt in range(60):
             guess, lag = self.predictor.guess(self.length), self.predictor.lag(self.length)
             reuse = not attempt and not self.state.drift
-            state = correct(self.structure, self.metric, self.state, guess, lag, reuse)
+            state = correct(
+                self.structure, self.metric, self.state, guess, lag, reuse, self.tolerance
+            )
             verdict, share = _Verdict.SHORTEN, 0.4
             if state is not None:
                 state = self._with_sure_tangent(state, guess)

@@ -30,7 +30,7 @@ def test_each_example_has_a_strength(path):
     result = coldshell.analyse(path)
     assert result.fu is not None, result.reason
     if path.stem == "zee":
-        assert result.Mu == pytest.approx(1684e3, rel=0.08)  # Sarawit and Peköz, model 5 at 75 %
+        assert result.Mu == pytest.approx(1665e3, rel=0.08)  # Sarawit and Peköz, model 3 at 75 %
 
 
 @pytest.mark.usefixtures("copy_of_checkout")

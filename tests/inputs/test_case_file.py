@@ -63,7 +63,7 @@ def test_bad_input_names_key_and_cause(zee, refusal, table, keys, message):
 
 def test_all_problems_come_at_once_with_the_file(write, refusal):
     text = starter_case("zee").replace("thickness =", "thikness =").replace("fy = 345", "fy = 50")
-    path = write("bad.toml", text.replace("refine = 1", "refine = 0"))
+    path = write("bad.toml", text.replace("tolerance = 0.01", "refine = 0"))
     places = {tuple(line.split(": ")[:2]) for line in refusal(load_case, path).splitlines()}
     assert places == {(str(path), k) for k in ("section.thikness", "material.fy", "mesh.refine")}
 

@@ -53,3 +53,9 @@ def test_a_refusal_names_its_cause(survey, text, cause):
     outcome = survey(text)
     assert outcome.status == 2
     assert cause in outcome.err
+
+
+def test_an_earlier_picture_does_not_outlive_its_pool(survey, tmp_path):
+    (tmp_path / "survey.png").touch()
+    assert survey(LONG + readings("A"), "--out", tmp_path, "--force", "--no-pictures").status == 0
+    assert not (tmp_path / "survey.png").exists()

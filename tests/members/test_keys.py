@@ -674,9 +674,9 @@ ROWS = {
         4,
     ),
     "mesh.refine_along": (
-        {"mesh.refine_along": 3},
-        lambda m: len(m.mesh.elements) / len(Model({"mesh.refine_along": 1.5}).mesh.elements),
-        near(2, 0.2),
+        {"mesh.refine": 1, "mesh.refine_along": 3},
+        lambda m: len(m.mesh.elements) / len(Model({}).mesh.elements),
+        near(3, 0.3),
     ),
     "solver.step": (
         FLANGE | {"solver.step": 0.5},

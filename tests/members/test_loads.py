@@ -116,7 +116,7 @@ def test_residual_stress_yields_first_on_the_face_that_it_compresses():
 
 
 def test_the_stages_run_one_by_one_give_the_strength_of_analyse():
-    case = flange(section__thickness=1.3, imperfection={"exceedance": 0.5})
+    case = flange(section__thickness=1.3, imperfection={"exceedance": 0.5}, mesh__refine=1)
     member = coldshell.resolve(case)
     buckling = coldshell.buckle(member)
     shape = coldshell.imperfection(case.imperfection, buckling)

@@ -11,12 +11,11 @@ from coldshell.experiments.studies.papers.conventions import OTHER_SIGN, changed
 
 _FAR = 0.10
 _KEYS = ["stiffener", "model", "imperfection"]
-_CHANGES = {**OTHER_SIGN, "a finer mesh": {"mesh.refine": 1.5}}
 
 
 def variants(members: Sequence[CampaignMember], results: DataFrame) -> Iterator[CampaignMember]:
-    """Each outlier again, with one thing changed. `results` has a row for each member."""
-    return changed((members[place] for place in _far(results).index), _CHANGES)
+    """Each outlier again, with the other sign. `results` has a row for each member."""
+    return changed((members[place] for place in _far(results).index), OTHER_SIGN)
 
 
 def readings(tables: Tables) -> DataFrame:
@@ -36,7 +35,6 @@ def remarks(tables: Tables) -> list[str]:
     near = (ratios.drop(columns="as run") - 1).abs() <= _FAR
     counts = ", ".join(f"{count} with {reading}" for reading, count in near.sum().items())
     left = as_run[~near.any(axis=1)]
-    shift = 100 * (ratios["a finer mesh"] / as_run - 1)
     models = sorted(set(ratios.index.get_level_values("model")))
     others = agreement(runs.ratio[(runs.imperfection < 100) & ~runs.model.isin(models)])
     return [
@@ -45,8 +43,7 @@ def remarks(tables: Tables) -> list[str]:
         f"{', '.join(map(str, models))}; the other models have a median difference of "
         f"{others['median_error']:.1f} %.",
         f"Some come within 10 % under another convention: {counts}. That leaves {len(left)} "
-        f"unexplained. The finer mesh changes the outliers by {shift.min():+z.1f} to "
-        f"{shift.max():+z.1f} %.",
+        "unexplained.",
         *_beside_first_limits(runs, left[left > 1]),
     ]
 
