@@ -11,6 +11,7 @@ from coldshell.buckling.global_mode import GlobalMode, global_mode
 from coldshell.buckling.modes import BucklingMode
 from coldshell.buckling.signature import Signature, signature
 from coldshell.buckling.strips import StripProblem
+from coldshell.core.presentable import Presentable
 from coldshell.members.member import Member
 from coldshell.members.restraints import describe
 from coldshell.sections.folds import flats
@@ -21,11 +22,13 @@ _NO_GLOBAL_EFFECT = 2.78  # times fy: above it, AISI S100-16 gives a beam its wh
 
 
 @dataclass(frozen=True, eq=False)
-class Buckling:
+class Buckling(Presentable):
     """The signature curve in nominal stress, and the member's modes; None where there is none.
 
     `minima` are all those of the curve, and `warnings` say where a mode's name is in doubt.
     """
+
+    _view = "buckling"
 
     properties: Properties
     half_wavelengths: np.ndarray

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 from coldshell.case.root import FromCase
+from coldshell.core.presentable import Presentable
 from coldshell.design.basis import DesignBasis
 from coldshell.design.effective import EffectiveSection
 from coldshell.members.member import Member
@@ -50,8 +51,10 @@ class MethodResult:
 
 
 @dataclass(frozen=True)
-class DesignResult(FromCase):
+class DesignResult(FromCase, Presentable):
     """Every method that applies to a member, and for each other method what it needs."""
+
+    _view = "design"
 
     member: Member = field(repr=False)
     methods: Mapping[str, MethodResult]

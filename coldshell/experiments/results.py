@@ -11,6 +11,7 @@ from typing import Any
 from coldshell.case import Case
 from coldshell.case.campaign import Campaign
 from coldshell.core.errors import InputError
+from coldshell.core.presentable import Presentable
 from coldshell.core.version import __version__
 from coldshell.experiments.groups import Group, Run
 from coldshell.experiments.members import Plan
@@ -21,11 +22,13 @@ from coldshell.postprocess.statistics import imperfection_sensitivity
 
 
 @dataclass(frozen=True, eq=False)
-class CampaignResult:
+class CampaignResult(Presentable):
     """A campaign as far as it has run. `computed` counts the runs made by the call behind it.
 
     `unwritten` has a warning for each file that this call could not replace.
     """
+
+    _view = "campaign"
 
     folder: Path
     settings: Campaign

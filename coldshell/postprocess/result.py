@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Any, Literal
 import numpy as np
 
 from coldshell.case.root import FromCase
+from coldshell.core.presentable import Presentable
 from coldshell.members.member import Member
 from coldshell.members.restraints import describe
 from coldshell.meshing.mesh import SurfaceMesh
@@ -47,7 +48,7 @@ class PeakState:
 
 
 @dataclass(frozen=True, eq=False)
-class Result(FromCase):
+class Result(FromCase, Presentable):
     """Strength of one member, in the units of its case.
 
     `fu` is the nominal stress at the ultimate load and `first_limit` that at the first limit
@@ -57,6 +58,8 @@ class Result(FromCase):
     `error` is the estimated relative error of `fu`, positive if it is too high; None on one given
     mesh. `meshes` lists the models that were analysed, from coarse to fine.
     """
+
+    _view = "run"
 
     member: Member = field(repr=False)
     status: Status

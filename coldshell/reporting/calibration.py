@@ -24,23 +24,28 @@ def write_calibration(
     result: CalibrationResult | DsmCalibration, folder: str | os.PathLike[str]
 ) -> None:
     """Write calibration.json, members.csv and, with a fit, the pictures."""
-    from coldshell.reporting.plots.calibration import plot_capacity, plot_rd
-    from coldshell.reporting.plots.dsm_curve import plot_dsm_curve
-
     folder = Path(folder)
     write_csv(folder / "members.csv", [member.summary() for member in result.members])
     for name in FIGURES:
         (folder / name).unlink(missing_ok=True)
-    if isinstance(result, DsmCalibration):
-        plot_dsm_curve(result, folder / "dsm.png")
-    elif result.fits:
-        plot_rd(result, folder / "rd.png")
-        plot_capacity(result, folder / "capacity.png")
+    draw_calibration(result, folder)
     drawn = [name for name in FIGURES if (folder / name).exists()]
     figures = [{"file": name, "caption": FIGURES[name]} for name in drawn]
     own = "slenderness" if isinstance(result, DsmCalibration) else "R_d"
     tables = [{"file": "members.csv", "caption": f"Each member's {own} and predicted strengths."}]
     write_record(folder, "calibration", result.summary() | {"figures": figures, "tables": tables})
+
+
+def draw_calibration(result: CalibrationResult | DsmCalibration, folder: Path) -> None:
+    """Draw the fits. Resistance factors alone have no picture."""
+    from coldshell.reporting.plots.calibration import plot_capacity, plot_rd
+    from coldshell.reporting.plots.dsm_curve import plot_dsm_curve
+
+    if isinstance(result, DsmCalibration):
+        plot_dsm_curve(result, folder / "dsm.png")
+    elif result.fits:
+        plot_rd(result, folder / "rd.png")
+        plot_capacity(result, folder / "capacity.png")
 
 
 def fit_heading(summary: Mapping[str, Any]) -> list[str]:

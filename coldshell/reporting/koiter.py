@@ -8,10 +8,10 @@ from typing import Any
 from coldshell.case import Case
 from coldshell.core.files import write_csv
 from coldshell.core.text import number, quantity
-from coldshell.core.units import UNITS
+from coldshell.members.member import Member
 from coldshell.postprocess.koiter.result import KoiterResult
 from coldshell.reporting.records import write_record
-from coldshell.reporting.wording import Pairs, load_text
+from coldshell.reporting.wording import Pairs, load_text, units_of
 
 KOITER_FILES = ("koiter.csv", "koiter.png")
 _COLUMNS = ("stress", "load", "displacement", "amplitude", "rigidity")
@@ -47,9 +47,9 @@ def write_koiter(result: KoiterResult, folder: str | os.PathLike[str]) -> None:
     write_record(folder, "koiter", result.summary() | inputs)
 
 
-def koiter_pairs(case: Case, summary: Mapping[str, Any]) -> Pairs:
+def koiter_pairs(case: Case | Member, summary: Mapping[str, Any]) -> Pairs:
     """The loads, then the modes and coefficients behind them, from a result's summary."""
-    units, pairs = UNITS[case.units], []
+    units, pairs = units_of(case), []
     for key, label in _LEVELS.items():
         if stress := summary["stresses"][key]:
             load = load_text(case, summary["loads"][key])
@@ -58,9 +58,8 @@ def koiter_pairs(case: Case, summary: Mapping[str, Any]) -> Pairs:
             pairs.append(("Set by" if stress else label, summary["governs"]))
     if moment := summary["inelastic_moment"]:
         pairs.append(("With flow in tension", load_text(case, moment)))
-    own, bowed, long = (
-        number(summary[f"{kind}rigidity"] or "none", 3) for kind in ("", "reduced_", "long_")
-    )
+    rigidities = ("rigidity", "reduced_rigidity", "long_rigidity")
+    own, bowed, long = (number(summary[key] or "none", 3) for key in rigidities)
     pairs.append(("Rigidity after buckling", f"{own}; with the bow {bowed}; if long {long}"))
     local, bow = summary["local"], summary["global"]
     waves = f"{local['half_waves']} x {quantity(local['half_wavelength'], units.length)}"

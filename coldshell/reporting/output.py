@@ -1,7 +1,7 @@
 """The files of one buckling or collapse analysis."""
 
 import os
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from pathlib import Path
 from typing import Any
 
@@ -13,6 +13,14 @@ from coldshell.postprocess.result import Result
 from coldshell.reporting.records import write_record
 
 _STATES = "states"
+_COLLECTION = """\
+<?xml version="1.0"?>
+<VTKFile type="Collection" version="0.1">
+  <Collection>
+{entries}
+  </Collection>
+</VTKFile>
+"""
 BUCKLING_FILES = ("member.png", "signature.csv", "signature.png", "coupon.png", "report.html")
 RUN_FILES = (
     *("path.csv", "peak.vtu", "path.pvd", "curve.png", "report.html"),
@@ -31,7 +39,7 @@ def write_run(
     folder = Path(folder)
     write_record(folder, "result", result.summary() | dict(extra or {}) | _inputs(result.case))
     _remove(folder, RUN_FILES)
-    _write_path(result, folder / "path.csv")
+    write_csv(folder / "path.csv", path_rows(result))
     _write_peak(result, folder / "peak.vtu")
     _write_series(result, folder)
     if pictures:
@@ -46,8 +54,7 @@ def write_buckling(case: Case, buckling: Buckling, folder: Path) -> None:
 
     write_record(folder, "buckling", buckling.summary() | _inputs(case))
     _remove(folder, BUCKLING_FILES)
-    curve = zip(buckling.half_wavelengths, buckling.stresses, strict=True)
-    write_csv(folder / "signature.csv", ({"half_wavelength": a, "fcr": f} for a, f in curve))
+    write_csv(folder / "signature.csv", signature_rows(buckling))
     plot_signature(case, buckling, folder / "signature.png")
     plot_setup(buckling.member, folder / "member.png", case.gauges)
     plot_coupon(case, folder / "coupon.png")
@@ -65,26 +72,31 @@ def _remove(folder: Path, names: Iterable[str]) -> None:
         (folder / name).unlink(missing_ok=True)
 
 
-def load_columns(result: Result) -> tuple[str, str]:
+def _load_columns(result: Result) -> tuple[str, str]:
     """What path.csv calls the load, and the displacement on which it works."""
     if result.member.load.forces:
         return "moment", "displacement"
     return ("moment", "rotation") if result.member.load.symbol == "Mu" else ("force", "shortening")
 
 
-def _write_path(result: Result, path: Path) -> None:
+def signature_rows(buckling: Buckling) -> Iterator[dict[str, float]]:
+    """The lowest buckling stress at each half-wavelength."""
+    for length, stress in zip(buckling.half_wavelengths, buckling.stresses, strict=True):
+        yield {"half_wavelength": length, "fcr": stress}
+
+
+def path_rows(result: Result) -> Iterator[dict[str, Any]]:
+    """A row for each converged step."""
     points = result.path
-    load, displacement = load_columns(result)
+    load, displacement = _load_columns(result)
     columns = {"stress": points.stress, load: points.load, displacement: points.displacement}
-    columns |= {
-        name: getattr(points, name) for name in ("deflection", "plastic_strain", "negative_pivots")
-    }
-    columns |= ({} if points.force is None else {"force": points.force}) | points.gauges
-    rows = (
-        {"step": step} | {name: values[step] for name, values in columns.items()}
-        for step in range(len(result.path.stress))
-    )
-    write_csv(path, rows)
+    for name in ("deflection", "plastic_strain", "negative_pivots"):
+        columns[name] = getattr(points, name)
+    if points.force is not None:
+        columns["force"] = points.force
+    columns |= points.gauges
+    for step in range(len(points.stress)):
+        yield {"step": step} | {name: values[step] for name, values in columns.items()}
 
 
 def _write_peak(result: Result, path: Path) -> None:
@@ -113,14 +125,7 @@ def _write_series(result: Result, folder: Path) -> None:
             write_vtu(temporary, mesh.nodes + result.peak.imperfection, mesh.elements, data)
         entries.append(f'    <DataSet timestep="{step}" file="{name}"/>')
     if entries:
-        head = [
-            '<?xml version="1.0"?>',
-            '<VTKFile type="Collection" version="0.1">',
-            "  <Collection>",
-        ]
-        write_text(
-            folder / "path.pvd", "\n".join([*head, *entries, "  </Collection>", "</VTKFile>", ""])
-        )
+        write_text(folder / "path.pvd", _COLLECTION.format(entries="\n".join(entries)))
 
 
 def _draw_run(result: Result, folder: Path) -> None:

@@ -7,6 +7,7 @@ from coldshell.case import Case
 from coldshell.core.text import number, quantity
 from coldshell.core.units import UNITS, UnitSystem
 from coldshell.members.from_tables import load_case_of
+from coldshell.members.loads import LoadCase
 from coldshell.members.member import Member
 
 if TYPE_CHECKING:
@@ -15,26 +16,34 @@ if TYPE_CHECKING:
 Pairs = list[tuple[str, str]]
 
 
-def case_title(case: Case) -> str:
-    """The case's own name, or else its shape and load."""
-    return case.name or case_kind(case).capitalize()
+def case_title(case: Case | Member) -> str:
+    """A case's own name, or else its shape and load."""
+    name = case.name if isinstance(case, Case) else ""
+    return name or case_kind(case).capitalize()
 
 
-def case_kind(case: Case) -> str:
+def case_kind(case: Case | Member) -> str:
     """Such as "zee in bending"."""
-    return f"{case.section.shape} in {load_case_of(case.member).name}"
+    return f"{case.section.shape} in {_load_case(case).name}"
 
 
-def load_name(case: Case) -> str:
+def units_of(case: Case | Member) -> UnitSystem:
+    """Those that its results are in."""
+    return case.units if isinstance(case, Member) else UNITS[case.units]
+
+
+def load_name(case: Case | Member) -> str:
     """The symbol of the ultimate load."""
-    return load_case_of(case.member).symbol
+    return _load_case(case).symbol
 
 
 def load_text(case: Case | Member, load: float) -> str:
     """An ultimate load of this case or member, with its unit."""
-    if isinstance(case, Member):
-        return _load_text(case.units, case.load.symbol == "Mu", load)
-    return _load_text(UNITS[case.units], load_name(case) == "Mu", load)
+    return _load_text(units_of(case), load_name(case) == "Mu", load)
+
+
+def _load_case(case: Case | Member) -> LoadCase:
+    return case.load if isinstance(case, Member) else load_case_of(case.member)
 
 
 def _load_text(units: UnitSystem, is_moment: bool, load: float) -> str:
@@ -44,15 +53,15 @@ def _load_text(units: UnitSystem, is_moment: bool, load: float) -> str:
     return quantity(load, units.moment if is_moment else units.force)
 
 
-def run_pairs(case: Case, summary: Mapping[str, Any]) -> Pairs:
+def run_pairs(case: Case | Member, summary: Mapping[str, Any]) -> Pairs:
     """What a user wants to know of one analysis, from its summary."""
-    units = UNITS[case.units]
+    units = units_of(case)
     local, distortional = (
         quantity(summary[key], units.stress) for key in ("fcr_local", "fcr_distortional")
     )
     pairs = _strength_pairs(case, summary)
     if stresses := summary["bifurcations"]:
-        pairs.append(("Bifurcations", f"{', '.join(map(number, stresses))} {units.stress}"))
+        pairs.append(("Bifurcations", f"{_listed(stresses)} {units.stress}"))
     pairs += [
         ("Status", f"{summary['status']}: {summary['reason']}"),
         ("Local buckling", local),
@@ -76,8 +85,8 @@ def run_pairs(case: Case, summary: Mapping[str, Any]) -> Pairs:
     return pairs
 
 
-def _strength_pairs(case: Case, summary: Mapping[str, Any]) -> Pairs:
-    stress, symbol = UNITS[case.units].stress, load_name(case)
+def _strength_pairs(case: Case | Member, summary: Mapping[str, Any]) -> Pairs:
+    stress, symbol = units_of(case).stress, load_name(case)
     label = f"Ultimate {'moment' if symbol == 'Mu' else 'load'} {symbol}"
     limit = summary["first_limit"]
     first_limit = [] if limit is None else [("First limit point", quantity(limit, stress))]
@@ -92,8 +101,8 @@ def _strength_pairs(case: Case, summary: Mapping[str, Any]) -> Pairs:
         *_error_pairs(summary),
         *first_limit,
         ("Failure mode", number(summary["failure_mode"])),
-        *_resultant_pairs(UNITS[case.units], summary.get("ultimate") or {}),
-        *_force_pairs(UNITS[case.units], summary),
+        *_resultant_pairs(units_of(case), summary.get("ultimate") or {}),
+        *_force_pairs(units_of(case), summary),
     ]
 
 
@@ -137,16 +146,22 @@ def _resultant_pairs(units: UnitSystem, ultimate: Mapping[str, float]) -> Pairs:
 def _restraint_pairs(units: UnitSystem, restraints: Sequence[Mapping[str, Any]]) -> Pairs:
     """Where each brace and restraint went. A flange's or a plate's own supports are left out."""
     pairs = []
-    for each in (each for each in restraints if each["role"] != "support"):
-        held = ", ".join(
-            f"{key} {number(each[key])}" for key in ("x", "y", "rotation") if key in each
-        )
-        along = f"z = {', '.join(map(number, each['z']))}" if each["z"] else "the whole length"
-        point = "] to [".join(
-            ", ".join(map(number, each[key])) for key in ("at", "to") if key in each
-        )
-        pairs.append((each["role"].capitalize(), f"at [{point}] {units.length}: {held}; {along}"))
+    for restraint in restraints:
+        if restraint["role"] == "support":
+            continue
+        place = f"at [{_listed(restraint['at'])}]"
+        if "to" in restraint:
+            place += f" to [{_listed(restraint['to'])}]"
+        freedoms = [key for key in ("x", "y", "rotation") if key in restraint]
+        stiffnesses = ", ".join(f"{key} {number(restraint[key])}" for key in freedoms)
+        extent = f"z = {_listed(restraint['z'])}" if restraint["z"] else "the whole length"
+        text = f"{place} {units.length}: {stiffnesses}; {extent}"
+        pairs.append((restraint["role"].capitalize(), text))
     return pairs
+
+
+def _listed(values: Sequence[float]) -> str:
+    return ", ".join(map(number, values))
 
 
 def _mesh_check_text(check: Mapping[str, Any], stress_unit: str) -> str:
@@ -157,9 +172,9 @@ def _mesh_check_text(check: Mapping[str, Any], stress_unit: str) -> str:
     return f"{refined} {fu}; estimated error of fu {error_text(check['error'])}"
 
 
-def buckling_pairs(case: Case, summary: Mapping[str, Any]) -> Pairs:
+def buckling_pairs(case: Case | Member, summary: Mapping[str, Any]) -> Pairs:
     """The area, the modes and every minimum, from the summary of a strip analysis."""
-    units = UNITS[case.units]
+    units = units_of(case)
     pairs = [("Area", quantity(summary["area"], f"{units.length}^2"))]
     for name in ("local", "distortional"):
         text = "none"
@@ -167,10 +182,8 @@ def buckling_pairs(case: Case, summary: Mapping[str, Any]) -> Pairs:
             length = quantity(mode["half_wavelength"], units.length)
             text = f"{quantity(mode['fcr'], units.stress)}, half-wave {length} ({mode['method']})"
         pairs.append((f"{name.capitalize()} buckling", text))
-    overall = quantity(summary["global"]["fcr"], units.stress) if summary["global"] else "none"
-    pairs.append(
-        ("Global buckling", f"{overall}, length {quantity(summary['length'], units.length)}")
-    )
+    fcr = quantity(summary["global"]["fcr"], units.stress) if summary["global"] else "none"
+    pairs.append(("Global buckling", f"{fcr}, length {quantity(summary['length'], units.length)}"))
     for index, mode in enumerate(summary["minima"], 1):
         length = quantity(mode["half_wavelength"], units.length)
         where = f"{quantity(mode['fcr'], units.stress)} at {length}"
@@ -181,9 +194,9 @@ def buckling_pairs(case: Case, summary: Mapping[str, Any]) -> Pairs:
     return pairs + _restraint_pairs(units, summary["restraints"])
 
 
-def property_pairs(case: Case, found: "Properties") -> Pairs:
+def property_pairs(case: Case | Member, found: "Properties") -> Pairs:
     """The section's properties with their units, and what is only round-off as zero."""
-    unit, size = UNITS[case.units].length, ((found.Ixx + found.Iyy) / found.area) ** 0.5
+    unit, size = units_of(case).length, ((found.Ixx + found.Iyy) / found.area) ** 0.5
 
     def text(power: int, *values: float) -> str:
         noise = 1e-12 * size**power

@@ -10,6 +10,7 @@ from typing import Any
 from pandas import Series, concat
 
 from coldshell.core.files import write_csv
+from coldshell.core.presentable import Presentable
 from coldshell.experiments.studies.catalogue import NAMES
 from coldshell.experiments.studies.study import Check, Findings, Plot, Study, Tables
 from coldshell.experiments.studies.timing import Timing
@@ -23,8 +24,10 @@ _CAPTIONS = {"results": "Each run, beside what was published", "follow_up": "The
 
 
 @dataclass(frozen=True, eq=False)
-class StudyResult:
+class StudyResult(Presentable):
     """A study's tables. `computed` counts the runs that the call behind it made."""
+
+    _view = "study"
 
     study: Study
     tables: Tables = field(repr=False)

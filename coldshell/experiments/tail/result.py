@@ -13,6 +13,7 @@ from scipy.special import ndtri
 
 from coldshell.api import resolve
 from coldshell.case import Case
+from coldshell.core.presentable import Presentable
 from coldshell.experiments.groups import Run, mean_error
 from coldshell.experiments.pilots import MORE_PILOTS, SCATTER
 from coldshell.experiments.tables import drawn_values
@@ -26,12 +27,14 @@ _WIDE = 16  # the ratio of the ends of the probability's interval
 
 
 @dataclass(frozen=True, eq=False)
-class TailResult:
+class TailResult(Presentable):
     """A strength and its probability, one as it was asked for and one estimated, or None.
 
     Strengths are ultimate loads, as stresses on the nominal section over the nominal fy. `rows`
     are all runs in order, and `computed` counts those that the call behind this result made.
     """
+
+    _view = "tail"
 
     folder: Path
     case: Case = field(repr=False)

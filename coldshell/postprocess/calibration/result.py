@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import asdict, dataclass
 from typing import Any
 
+from coldshell.core.presentable import Presentable
 from coldshell.design.distortional import PUBLISHED_RD, reduction_factor
 from coldshell.postprocess.calibration.fitting import RdFit
 from coldshell.postprocess.calibration.inversion import BackValue, StrengthCurve
@@ -71,8 +72,10 @@ class GroupFit:
 
 
 @dataclass(frozen=True)
-class CalibrationResult:
+class CalibrationResult(Presentable):
     """`fits` has the keys "rd_a" and "rd_b", or none if only resistance factors were asked for."""
+
+    _view = "calibration"
 
     members: tuple[CalibratedMember, ...]
     line: Line | None

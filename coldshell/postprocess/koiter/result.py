@@ -10,6 +10,7 @@ from coldshell.buckling.koiter.expansion import Expansion
 from coldshell.buckling.koiter.modes import Mode
 from coldshell.buckling.koiter.path import AsymptoticPath
 from coldshell.case.root import Case, FromCase
+from coldshell.core.presentable import Presentable
 from coldshell.members.member import Member
 
 CHECKED_REACH = 1.3  # times the critical stress: how far the path is verified against shells
@@ -17,7 +18,7 @@ _POINTS = 41
 
 
 @dataclass(frozen=True, eq=False)
-class KoiterResult(FromCase):
+class KoiterResult(FromCase, Presentable):
     """The post-buckling of a member, and its lower bound, in the units of its case.
 
     `stresses` are nominal, and None where there is none: "critical", "reduced_critical",
@@ -26,6 +27,8 @@ class KoiterResult(FromCase):
 
     `coldshell.koiter` makes one, and has an example.
     """
+
+    _view = "koiter"
 
     expansion: Expansion = field(repr=False)
     path: AsymptoticPath

@@ -26,14 +26,10 @@ from coldshell.reporting.html.blocks import (
 
 def calibration_page(folder: Path, record: Mapping[str, Any]) -> Page:
     """The fits and their pictures, the resistance factors, then each member."""
-    factors: list[Block] = [
-        table("Mean and CoV are of strength over prediction.", record["resistance_factors"]),
-        Text(f"By AISI S100 chapter K, with {constants_text(record)}."),
-    ]
     parts = [
         Part("Pictures", listed_pictures(folder, record)),
-        Part("Fits", _fit_blocks(record) if record["fits"] else []),
-        Part("Resistance factors", factors),
+        Part("Fits", fit_blocks(record)),
+        Part("Resistance factors", factor_blocks(record)),
         Part("Members", listed_tables(folder, record)),
     ]
     headline = [("Members", str(record["members"]))]
@@ -53,7 +49,18 @@ def calibration_page(folder: Path, record: Mapping[str, Any]) -> Page:
     return Page("Calibration of R_d", subtitle, parts, headline)
 
 
-def _fit_blocks(record: Mapping[str, Any]) -> list[Block]:
+def factor_blocks(record: Mapping[str, Any]) -> list[Block]:
+    """Each method's resistance factor, and the constants behind them."""
+    return [
+        table("Mean and CoV are of strength over prediction.", record["resistance_factors"]),
+        Text(f"By AISI S100 chapter K, with {constants_text(record)}."),
+    ]
+
+
+def fit_blocks(record: Mapping[str, Any]) -> list[Block]:
+    """The fitted constants and how well they predict; nothing if no fit was asked for."""
+    if not record["fits"]:
+        return []
     blocks: list[Block] = [
         table(". ".join(fit_heading(record)) + ".", fit_rows(record)),
         table("Strength over prediction: mean (CoV).", ratio_rows(record)),

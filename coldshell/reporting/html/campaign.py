@@ -31,7 +31,7 @@ def campaign_page(folder: Path, record: Mapping[str, Any]) -> Page:
     headline.append(("Groups", number(len(groups))))
     shares = list(share_rows(groups))
     parts = [
-        Part("Statistics", _tables(groups, record["units"])),
+        Part("Statistics", statistics_tables(groups, record["units"])),
         Part("What matters", [table(SHARES_CAPTION, shares)] if shares else []),
         Part("Pictures", listed_pictures(folder, record)),
     ]
@@ -58,7 +58,8 @@ def _name(group: Group) -> str:
     return ", ".join(("FE mean", *settings))
 
 
-def _tables(groups: Sequence[Group], units: Sequence[str]) -> list[Block]:
+def statistics_tables(groups: Sequence[Group], units: Sequence[str]) -> list[Block]:
+    """From the groups of a campaign's summary, and the names of their unit systems."""
     if all(group["n"] + group["failed"] <= 1 for group in groups):
         rows = (_label(g) | _single(g) | _outcome(g, units, "") for g in groups)
         return [table("The strength of each member.", rows)]
@@ -101,17 +102,15 @@ def _error(group: Group) -> dict[str, Any]:
 def _spread(group: Group) -> dict[str, Any]:
     row = {"n": group["n"]}
     for key, label in (("mean", "mean"), ("std", "std"), ("cov", "CoV")):
-        ends = group[f"{key}_interval"]
         row[label] = group[key]
-        row[f"{label} interval"] = ends and " to ".join(number(end, 3) for end in ends)
+        row[f"{label} interval"] = _interval_text(group[f"{key}_interval"])
     reached = group.get("precision")
     return row | {"precision reached (%)": reached and 100 * reached} | _error(group)
 
 
 def _tail(group: Group) -> dict[str, Any]:
     row = {"least": group["min"], "5 % fractile": group["fractiles"].get("0.05")}
-    if ends := group.get("fractile_05_interval"):
-        row["its interval"] = " to ".join(number(end, 3) for end in ends)
+    row["its interval"] = _interval_text(group.get("fractile_05_interval"))
     if group["failed"]:
         bound = group["fractiles_if_failures_weakest"].get("0.05")
         row["same, if failed runs are weakest"] = "unknown" if bound is None else bound
@@ -123,6 +122,10 @@ def _tail(group: Group) -> dict[str, Any]:
             f"p, {law}": fit.get("p_value"),
         }
     return row
+
+
+def _interval_text(ends: Sequence[float] | None) -> str | None:
+    return " to ".join(number(end, 3) for end in ends) if ends else None
 
 
 def _outcome(group: Group, units: Sequence[str], prefix: str) -> dict[str, Any]:

@@ -35,7 +35,7 @@ def study_page(folder: Path, record: Mapping[str, Any]) -> Page:
         conclusion.append(Bullets(remarks))
     parts = [
         Part("Conclusion", conclusion),
-        Part("Statistics", [_statistics(record["statistics"])]),
+        Part("Statistics", [statistics_block(record["statistics"])]),
         Part("Assumptions", [Bullets(record["assumptions"])] if record["assumptions"] else []),
         Part("Figures", listed_pictures(folder, record)),
         Part("Tables", listed_tables(folder, record)),
@@ -43,7 +43,8 @@ def study_page(folder: Path, record: Mapping[str, Any]) -> Page:
     return Page(record["title"], f"Study {record['name']}: {record['source']}", parts, headline)
 
 
-def _statistics(statistics: Mapping[str, Any]) -> Block:
+def statistics_block(statistics: Mapping[str, Any]) -> Block:
+    """A table if the statistics are rows, and else a list."""
     if statistics and all(isinstance(row, Mapping) for row in statistics.values()):
         rows = ({"of": label, **row} for label, row in statistics.items())
         return table("Errors and fractions are in per cent.", rows)

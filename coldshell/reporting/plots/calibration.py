@@ -8,9 +8,7 @@ from matplotlib.axes import Axes
 from coldshell.design.distortional import PUBLISHED_RD, reduction_factor
 from coldshell.postprocess.calibration.fitting import RdFit
 from coldshell.postprocess.calibration.result import WAYS, CalibrationResult
-from coldshell.reporting.plots.style import BLUE, COLOURS, GREY, INK, RED, picture
-
-_DASHED = (0, (5, 3))
+from coldshell.reporting.plots.style import BLUE, COLOURS, DASHED, GREY, INK, RED, picture
 
 
 def plot_rd(result: CalibrationResult, path: Path) -> None:
@@ -40,7 +38,7 @@ def plot_capacity(result: CalibrationResult, path: Path) -> None:
             ends = [pick(row["slenderness"] for row in rows) for pick in (min, max)]
             left.plot(ends, [line.at(end) for end in ends], color=INK, label="regression line")
         left.set(title="Post-buckling capacity", xlabel="√(fy / lowest fcr)", ylabel="fu / fy")
-        right.axhline(1, color=GREY, linewidth=1, linestyle=_DASHED)
+        right.axhline(1, color=GREY, linewidth=1, linestyle=DASHED)
         right.set(title="With the published Rd", xlabel="λd", ylabel="Strength / prediction")
         figure.legend(loc="outside lower center", ncols=min(len(groups) + 1, 4))
 
@@ -58,7 +56,7 @@ def _draw_rd(axes: Axes, result: CalibrationResult, way: str) -> None:
     lambdas = np.linspace(min(x for x, _ in backs), max(x for x, _ in backs), 100)
     published = [reduction_factor(x) for x in lambdas]
     label = "published: a = {:.2f}, b = {:.2f}".format(*PUBLISHED_RD)
-    axes.plot(lambdas, published, color=INK, linestyle=_DASHED, label=label)
+    axes.plot(lambdas, published, color=INK, linestyle=DASHED, label=label)
     if isinstance(fit := result.fits[way], RdFit):
         label = f"fit, 95 % band: a = {fit.a:.2f}, b = {fit.b:.2f}"
         axes.plot(lambdas, [fit.rd(x) for x in lambdas], color=RED, label=label)

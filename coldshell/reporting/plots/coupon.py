@@ -7,10 +7,10 @@ from matplotlib.axes import Axes
 
 from coldshell.case import Case
 from coldshell.case.material import Material
+from coldshell.core.text import quantity
 from coldshell.core.units import UNITS
 from coldshell.inputs.tensile import PROOF_STRAIN
-from coldshell.reporting.plots.style import BLUE, GREY, INK, RED, picture
-from coldshell.reporting.wording import quantity
+from coldshell.reporting.plots.style import BLUE, DASHED, GREY, INK, RED, picture
 
 _PER_CENT = 100
 _PAST_YIELD = 0.006  # how much strain the close view shows beyond the proof stress
@@ -30,9 +30,7 @@ def plot_coupon(case: Case, path: Path) -> bool:
             label = f"fy = {quantity(material.fy, unit)}"
             axes.plot(_PER_CENT * yield_strain, material.fy, "o", color=RED, label=label)
         offset_line = _PER_CENT * np.array([PROOF_STRAIN, yield_strain]), [0, material.fy]
-        knee.plot(
-            *offset_line, color=INK, linewidth=0.8, linestyle=(0, (5, 3)), label="0.2 % offset"
-        )
+        knee.plot(*offset_line, color=INK, linewidth=0.8, linestyle=DASHED, label="0.2 % offset")
         knee.set_xlim(min(0, _PER_CENT * readings[0, 0]), _PER_CENT * (yield_strain + _PAST_YIELD))
         knee.set(title=f"Coupon: {material.source}", ylabel=f"Engineering stress ({unit})")
         knee.set_ylim(bottom=0)

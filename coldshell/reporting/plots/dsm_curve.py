@@ -9,9 +9,7 @@ from matplotlib.axes import Axes
 from coldshell.postprocess.calibration.dsm.curve import Constants, published, shares
 from coldshell.postprocess.calibration.dsm.fitting import CurveFit
 from coldshell.postprocess.calibration.dsm.result import CurveMember, DsmCalibration
-from coldshell.reporting.plots.style import BLUE, GREY, INK, RED, picture
-
-_DASHED = (0, (5, 3))
+from coldshell.reporting.plots.style import BLUE, DASHED, GREY, INK, RED, picture
 
 
 def plot_dsm_curve(result: DsmCalibration, path: Path) -> None:
@@ -28,7 +26,7 @@ def plot_dsm_curve(result: DsmCalibration, path: Path) -> None:
             _draw_curves(left, fit, published(result.curve, load), 1.1 * longest)
             left.set(title=f"{result.curve.capitalize()} curve in {load}", ylim=(0, None))
             left.set(xlabel=slenderness, ylabel=f"Strength / {reference}")
-            right.axhline(1, color=GREY, linewidth=1, linestyle=_DASHED)
+            right.axhline(1, color=GREY, linewidth=1, linestyle=DASHED)
             right.set(title="Cross-validated", xlabel=slenderness, ylabel="Strength / prediction")
             left.legend(loc="upper left", bbox_to_anchor=(0, -0.16))
 
@@ -65,7 +63,7 @@ def _draw_curves(axes: Axes, fit: CurveFit, code: Constants, longest: float) -> 
     lambdas = np.linspace(0.05, longest, 200)
     text = "a = {a:.3g}, c = {c:.3g}, n = {n:.3g}"
     label = f"published: {text.format(**code.summary())}"
-    axes.plot(lambdas, shares(np.array(code), lambdas), color=INK, linestyle=_DASHED, label=label)
+    axes.plot(lambdas, shares(np.array(code), lambdas), color=INK, linestyle=DASHED, label=label)
     label = f"fit, 95 % band: {text.format(**fit.constants.summary())}"
     axes.plot(lambdas, fit.share(lambdas), color=RED, label=label)
     axes.fill_between(lambdas, *fit.band(lambdas), color=RED, alpha=0.15, linewidth=0)

@@ -8,9 +8,8 @@ from matplotlib.axes import Axes
 from coldshell.core.text import quantity
 from coldshell.postprocess.koiter.result import CHECKED_REACH, KoiterResult
 from coldshell.reporting.plots.section import draw_shape
-from coldshell.reporting.plots.style import BLUE, GREEN, GREY, ORANGE, PURPLE, RED, picture
+from coldshell.reporting.plots.style import BLUE, DASHED, GREEN, GREY, ORANGE, PURPLE, RED, picture
 
-_DASHED = (0, (5, 3))
 _LEVELS = {
     "critical": ("critical", GREY),
     "reduced_critical": ("reduced critical", GREEN),
@@ -49,7 +48,7 @@ def _draw_path(axes: Axes, result: KoiterResult) -> None:
     for key, (name, colour) in _LEVELS.items():
         if (stress := result.stresses[key]) and stress < top:
             label = f"{name}: {quantity(stress, member.units.stress)}"
-            axes.axhline(stress, color=colour, linewidth=1, linestyle=_DASHED, label=label)
+            axes.axhline(stress, color=colour, linewidth=1, linestyle=DASHED, label=label)
     axes.set(title=f"Lower bound: {result.governs}", xlim=(0, None), ylim=(0, None))
     axes.set(xlabel="Nominal strain (‰)", ylabel=f"Nominal stress ({member.units.stress})")
     axes.legend(loc="upper left", bbox_to_anchor=(0, -0.12), ncols=2)

@@ -9,13 +9,14 @@ from matplotlib.axes import Axes
 from matplotlib.cm import ScalarMappable
 from matplotlib.collections import LineCollection
 from matplotlib.colors import LinearSegmentedColormap, Normalize
+from matplotlib.figure import Figure
 
 from coldshell.core.text import number, quantity
 from coldshell.meshing.mesh import SurfaceMesh
 from coldshell.meshing.sampling import cross_sections, probe
 from coldshell.postprocess.result import Result
 from coldshell.reporting.plots.raster import Raster, rasterise
-from coldshell.reporting.plots.style import GREY, RED, picture
+from coldshell.reporting.plots.style import DPI, GREY, RED, picture
 
 _PIXELS = (1040, 520)
 _AZIMUTH, _ELEVATION = np.radians(54), np.radians(22)
@@ -115,15 +116,23 @@ def _draw(
     with picture(path, (9.4, 4.7)) as figure:
         figure.set_layout_engine("none")
         figure.text(0.015, 0.975, title, va="top", fontsize=10.5, linespacing=1.5)
-        rows, columns, _ = image.shape
-        # Placed pixel for pixel, as resampling would blur it.
-        figure.figimage(image, 20 + (_PIXELS[0] - columns) // 2, 100 + (_PIXELS[1] - rows) // 2)
+        _place(figure, image)
         bar = figure.add_axes((0.12, 0.1, 0.52, 0.028))
         beyond = view.raster.fields[:, field].max() > 1.05 * colours.get_clim()[1]
         ends = "max" if beyond else "neither"
         scale = figure.colorbar(colours, bar, orientation="horizontal", label=label, extend=ends)
         scale.outline.set_visible(False)
         _draw_section(figure.add_axes((0.775, 0.16, 0.21, 0.66)), view)
+
+
+def _place(figure: Figure, image: np.ndarray) -> None:
+    """Pixel for pixel in a saved picture, as resampling would blur it."""
+    rows, columns, _ = image.shape
+    left, bottom = 20 + (_PIXELS[0] - columns) // 2, 100 + (_PIXELS[1] - rows) // 2
+    width, height = DPI * figure.get_size_inches()
+    axes = figure.add_axes((left / width, bottom / height, columns / width, rows / height))
+    axes.imshow(image, aspect="auto")
+    axes.set_axis_off()
 
 
 def _draw_section(axes: Axes, view: _View) -> None:

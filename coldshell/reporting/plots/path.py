@@ -9,6 +9,7 @@ from coldshell.core.text import quantity
 from coldshell.postprocess.result import Result
 from coldshell.reporting.plots.style import (
     BLUE,
+    DASHED,
     GREEN,
     GREY,
     INK,
@@ -95,7 +96,7 @@ def _draw_levels(axes: Axes, result: Result) -> None:
     for name, level, colour in levels:
         if level is not None and level < 1.6 * result.path.stress.max():
             label = f"{name}, {quantity(level, result.member.units.stress)}"
-            axes.axhline(level, color=colour, linewidth=1, linestyle=(0, (5, 3)), label=label)
+            axes.axhline(level, color=colour, linewidth=1, linestyle=DASHED, label=label)
 
 
 def _where_first_reached(motion: np.ndarray, stress: np.ndarray, level: float) -> float:

@@ -13,9 +13,18 @@ from coldshell.buckling.analysis import Buckling
 from coldshell.buckling.modes import BucklingMode
 from coldshell.case import Case
 from coldshell.core.text import quantity
-from coldshell.core.units import UNITS
 from coldshell.members.member import Member
-from coldshell.reporting.plots.style import BLUE, GREEN, GREY, INK, ORANGE, PURPLE, RED, picture
+from coldshell.reporting.plots.style import (
+    BLUE,
+    DASHED,
+    GREEN,
+    GREY,
+    INK,
+    ORANGE,
+    PURPLE,
+    RED,
+    picture,
+)
 from coldshell.reporting.wording import case_title
 from coldshell.sections.division import divide_evenly
 from coldshell.sections.geometry import Locations, SectionGeometry, turned_left
@@ -62,20 +71,20 @@ def _draw_load(axes: Axes, member: Member) -> None:
         axes.plot(*member.line_of_force, "x", color=PURPLE, label="axial force")
 
 
-def plot_signature(case: Case, buckling: Buckling, path: Path) -> None:
+def plot_signature(case: Case | Member, buckling: Buckling, path: Path) -> None:
     """Buckling stress against half-wavelength, beside the shape of each named mode."""
     modes = {name: mode for name in _MODE_COLOURS if (mode := getattr(buckling, name))}
     with picture(path, (9.4, 4.7)) as figure:
         layout: list[Any] = [["curve", name] for name in modes] or [["curve", "."]]
         panels = figure.subplot_mosaic(layout, width_ratios=[2.6, 1])
-        _draw_curve(panels["curve"], case, buckling, modes)
+        _draw_curve(panels["curve"], case_title(case), buckling, modes)
         for name, mode in modes.items():
             colour, title = _MODE_COLOURS[name], f"{name.capitalize()} mode"
             draw_shape(panels[name], buckling.member.section, mode.shape, colour, title)
 
 
-def _draw_curve(axes: Axes, case: Case, buckling: Buckling, modes: dict[str, BucklingMode]) -> None:
-    units, fy = UNITS[case.units], case.material.fy
+def _draw_curve(axes: Axes, title: str, buckling: Buckling, modes: dict[str, BucklingMode]) -> None:
+    units, fy = buckling.member.units, buckling.member.material.fy
     axes.semilogx(buckling.half_wavelengths, buckling.stresses, color=BLUE)
     for name, mode in modes.items():
         length = quantity(mode.half_wavelength, units.length)
@@ -85,14 +94,14 @@ def _draw_curve(axes: Axes, case: Case, buckling: Buckling, modes: dict[str, Buc
         lengths, stresses = zip(*((mode.half_wavelength, mode.fcr) for mode in others), strict=True)
         axes.plot(lengths, stresses, "o", color=INK, fillstyle="none", label="other minima")
     top = 2.2 * max((mode.fcr for mode in modes.values()), default=fy)
-    if (overall := buckling.fcr("global")) and overall < top:
+    if (fcr := buckling.fcr("global")) and fcr < top:
         span = buckling.member.length
-        label = f"global: {quantity(overall, units.stress)}, length {quantity(span, units.length)}"
-        axes.plot(span, overall, "D", color=PURPLE, label=label)
+        label = f"global: {quantity(fcr, units.stress)}, length {quantity(span, units.length)}"
+        axes.plot(span, fcr, "D", color=PURPLE, label=label)
     if fy < top:
         label = f"yield: {quantity(fy, units.stress)}"
-        axes.axhline(fy, color=GREY, linewidth=1, linestyle=(0, (5, 3)), label=label)
-    axes.set(ylim=(0, top), title=f"Signature curve: {case_title(case)}")
+        axes.axhline(fy, color=GREY, linewidth=1, linestyle=DASHED, label=label)
+    axes.set(ylim=(0, top), title=f"Signature curve: {title}")
     axes.set(xlabel=f"Half-wavelength ({units.length})", ylabel=f"Buckling stress ({units.stress})")
     axes.legend(loc="upper left", bbox_to_anchor=(0, -0.13))
 

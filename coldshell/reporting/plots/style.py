@@ -1,9 +1,11 @@
 """The look that all pictures share. It needs no screen and leaves pyplot alone."""
 
+import io
 import threading
 import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
+from contextvars import ContextVar
 from pathlib import Path
 from typing import Any
 
@@ -26,6 +28,8 @@ BLUE, RED, GREEN, ORANGE, PURPLE, SKY = COLOURS = (
 )
 INK = "#22272e"
 GREY = "#8b939c"
+DASHED = (0, (5, 3))
+DPI = 150
 
 _STYLE: dict[str, Any] = {
     "axes.axisbelow": True,
@@ -41,11 +45,36 @@ _STYLE: dict[str, Any] = {
     "grid.color": "#e6e8eb",
     "legend.frameon": False,
     "lines.linewidth": 1.6,
-    "savefig.dpi": 150,
+    "savefig.dpi": DPI,
     "text.color": INK,
     "text.parse_math": False,  # a dollar in a user's name is a dollar
 }
 _STYLE_IN_USE = threading.RLock()  # matplotlib's settings are global
+_IN_MEMORY: ContextVar[dict[str, Figure] | None] = ContextVar("in_memory", default=None)
+
+
+class _StyledFigure(Figure):
+    """Keeps its look when it is saved later, and shows itself in a notebook without pyplot."""
+
+    def savefig(self, *arguments: Any, **options: Any) -> None:
+        with _styled():
+            super().savefig(*arguments, **options)
+
+    def _repr_png_(self) -> bytes:
+        image = io.BytesIO()
+        self.savefig(image, format="png", dpi=100)
+        return image.getvalue()
+
+
+@contextmanager
+def pictures_in_memory() -> Iterator[dict[str, Figure]]:
+    """Within this block no picture is saved. Each is kept under the stem of its file's name."""
+    figures: dict[str, Figure] = {}
+    token = _IN_MEMORY.set(figures)
+    try:
+        yield figures
+    finally:
+        _IN_MEMORY.reset(token)
 
 
 @contextmanager
@@ -57,15 +86,24 @@ def picture(
     A `title` goes into the file, not onto the picture. Text is never parsed
     as mathematics: write symbols in Unicode.
     """
-    with _STYLE_IN_USE, matplotlib.style.context(["default", _STYLE]), warnings.catch_warnings():
-        warnings.filterwarnings("ignore", "Glyph .* missing")
-        figure = Figure(figsize=size, layout="constrained")
+    with _styled():
+        figure = _StyledFigure(figsize=size, layout="constrained")
         yield figure
         for axes in figure.axes:
             _label_logarithms_plainly(axes.xaxis)
             _label_logarithms_plainly(axes.yaxis)
-        with replacing(path) as temporary:
-            figure.savefig(temporary, metadata={"Title": title} if title else None)
+    if (kept := _IN_MEMORY.get()) is not None:
+        kept[path.stem] = figure
+        return
+    with replacing(path) as temporary:
+        figure.savefig(temporary, metadata={"Title": title} if title else None)
+
+
+@contextmanager
+def _styled() -> Iterator[None]:
+    with _STYLE_IN_USE, matplotlib.style.context(["default", _STYLE]), warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "Glyph .* missing")
+        yield
 
 
 def _label_logarithms_plainly(axis: Axis) -> None:

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
+from coldshell.core.presentable import Presentable
 from coldshell.postprocess.calibration.dsm.curve import Constants, Point, published
 from coldshell.postprocess.calibration.dsm.fitting import CurveFit
 from coldshell.postprocess.calibration.observations import Observation
@@ -57,11 +58,13 @@ class CurveGroup:
 
 
 @dataclass(frozen=True)
-class DsmCalibration:
+class DsmCalibration(Presentable):
     """The "local" or "distortional" `curve`, with `fits` for "compression", "bending" or both.
 
     `coldshell.calibrate_dsm` makes one, and has an example.
     """
+
+    _view = "calibration"
 
     curve: str
     alone: bool

@@ -1,0 +1,1 @@
+"""Results as tables, figures and data frames: a module for each kind, on `view.ResultView`."""

@@ -1,0 +1,25 @@
+"""The design methods' strengths side by side."""
+
+from pathlib import Path
+
+from coldshell.design import DesignResult
+from coldshell.reporting.design import strength_lines
+from coldshell.reporting.plots.style import BLUE, GREY, picture
+
+
+def plot_design_strengths(result: DesignResult, path: Path) -> None:
+    """A bar for each method and variant, grey if it is unverified. Draws nothing without any."""
+    forms = result.forms()
+    if not forms:
+        return
+    strengths = [form.strength for form in forms.values()]
+    colours = [BLUE if form.verified else GREY for form in forms.values()]
+    with picture(path, (7.0, 0.9 + 0.32 * len(forms))) as figure:
+        axes = figure.subplots()
+        bars = axes.barh(list(forms), strengths, 0.6, color=colours)
+        axes.bar_label(bars, [text for _, text in strength_lines(result)], padding=4)
+        axes.set(title="Nominal strengths, without resistance factors", xticks=[])
+        axes.margins(x=0.35)
+        axes.invert_yaxis()
+        axes.grid(False)
+        axes.spines["bottom"].set_visible(False)
