@@ -18,7 +18,19 @@ if TYPE_CHECKING:
 
 
 def resolve(case: "CaseSource | Member") -> "Member":
-    """The member that a case describes: its section, length, load, ends and restraints."""
+    """The `Member` that a case describes, in the case's units. A length in half-waves is settled.
+
+    Args:
+        case: The path of a case file, a mapping of the same tables, a `Case` or a `Member`.
+
+    >>> import coldshell
+    >>> section = {"shape": "plate", "width": 100, "thickness": 1}
+    >>> member = {"load": "compression", "length": 100}
+    >>> case = {"units": "N-mm", "section": section, "material": {"fy": 345}, "member": member}
+    >>> plate = coldshell.resolve(case)
+    >>> plate.length, plate.material.E, plate.ends[0].name
+    (100.0, 203000.0, 'pinned')
+    """
     from coldshell import resolution
     from coldshell.members.member import Member
 
@@ -28,14 +40,47 @@ def resolve(case: "CaseSource | Member") -> "Member":
 
 
 def buckle(case: "CaseSource | Member") -> "Buckling":
-    """The signature curve under the member's restraints, with its modes and global buckling."""
+    """The signature curve by finite strips, with the local, distortional and global modes.
+
+    The `Buckling` that it gives has stresses and lengths in the units of the case.
+
+    Args:
+        case: The path of a case file, a mapping of the same tables, a `Case` or a `Member`.
+
+    A simply supported plate buckles at 4 pi^2 E (t / b)^2 / (12 (1 - nu^2)), in square waves:
+
+    >>> import coldshell
+    >>> section = {"shape": "plate", "width": 100, "thickness": 1}
+    >>> member = {"load": "compression", "length": 100}
+    >>> case = {"units": "N-mm", "section": section, "material": {"fy": 345}, "member": member}
+    >>> local = coldshell.buckle(case).local
+    >>> round(local.fcr, 1), round(local.half_wavelength)
+    (73.4, 100)
+    """
     from coldshell.buckling import analysis
 
     return analysis.buckle(resolve(case))
 
 
 def analyse(case: CaseSource, *, progress: Callable[[int, float], None] | None = None) -> "Result":
-    """Trace the member to collapse. `progress` gets each step's number and nominal stress."""
+    """Trace a member to collapse with shell elements, and give its `Result` in the case's units.
+
+    The mesh is refined until the estimated error of the strength is within `mesh.tolerance`.
+
+    Args:
+        case: The path of a case file, a mapping of the same tables, or a `Case`.
+        progress: Is called with each step's number and nominal stress.
+
+    Winter's formula gives this plate 0.41 of its yield load:
+
+    >>> import coldshell
+    >>> section = {"shape": "plate", "width": 100, "thickness": 1}
+    >>> member = {"load": "compression", "length": 100}
+    >>> case = {"units": "N-mm", "section": section, "material": {"fy": 345}, "member": member}
+    >>> result = coldshell.analyse(case | {"imperfection": {"local": 0.3}})
+    >>> result.status, result.failure_mode, round(result.fu_over_fy, 1)
+    ('peak', 'local', 0.4)
+    """
     from coldshell import analysis
 
     return analysis.analyse(load_case(case), progress=progress)
@@ -44,16 +89,20 @@ def analyse(case: CaseSource, *, progress: Callable[[int, float], None] | None =
 def design_strength(
     case: CaseSource, *, bracing_length: float | None = None, count_restraints: bool = False
 ) -> "DesignResult":
-    """The nominal strength by every design method that applies, with its intermediate values.
+    """The nominal strength by every design method that applies, in the units of the case.
 
-    `bracing_length` is the spacing of braces that stop the compression flange from turning.
-    With `count_restraints`, `dsm` takes its local and distortional stresses under the member's
-    continuous restraints, which it otherwise leaves out.
+    Args:
+        case: The path of a case file, a mapping of the same tables, or a `Case`.
+        bracing_length: The spacing of braces that stop the compression flange from rotating, in
+            the case's unit of length. The hand formulas for distortional buckling use it.
+        count_restraints: Lets `dsm` take its local and distortional stresses under the member's
+            continuous restraints, which it otherwise leaves out.
 
+    >>> import coldshell
     >>> section = {"shape": "tube", "depth": 50, "width": 50, "thickness": 3}
     >>> member = {"load": "compression", "length": 100}
     >>> case = {"units": "N-mm", "section": section, "material": {"fy": 350}, "member": member}
-    >>> round(design_strength(case).methods["dsm"].values["Py"])
+    >>> round(coldshell.design_strength(case).methods["dsm"].values["Py"])
     210000
     """
     from coldshell import design
@@ -75,14 +124,20 @@ def koiter(
 ) -> "KoiterResult":
     """Post-buckling rigidity, reduced critical load and lower bound (Teter and Kołakowski 2001).
 
-    `mode` is "local" or "distortional", by default the lower. `bow` is the amplitude of the global
-    mode before loading, in thicknesses or as a fraction of the length, and `local_imperfection`
-    that of `mode`, in thicknesses. `straight_edges` keeps supported edges straight in their plane.
+    The `KoiterResult` that it gives is in the units of the case.
 
+    Args:
+        case: The path of a case file, a mapping of the same tables, a `Case` or a `Member`.
+        mode: "local" or "distortional"; by default the lower.
+        bow: The amplitude of the global mode before loading, in thicknesses or as "L/1000".
+        local_imperfection: The amplitude of `mode` before loading, in thicknesses.
+        straight_edges: Keeps supported edges straight in their plane.
+
+    >>> import coldshell
     >>> section = {"shape": "plate", "width": 100, "thickness": 1}
     >>> member = {"load": "compression", "length": 100}
     >>> case = {"units": "N-mm", "section": section, "material": {"fy": 345}, "member": member}
-    >>> round(koiter(case).long_rigidity, 3)
+    >>> round(coldshell.koiter(case).long_rigidity, 3)
     0.408
     """
     from coldshell.members.member import Member

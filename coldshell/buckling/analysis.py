@@ -23,9 +23,27 @@ _NO_GLOBAL_EFFECT = 2.78  # times fy: above it, AISI S100-16 gives a beam its wh
 
 @dataclass(frozen=True, eq=False)
 class Buckling(Presentable):
-    """The signature curve in nominal stress, and the member's modes; None where there is none.
+    """Elastic buckling of a member, as `buckle` gives it. Stresses are nominal, in its units.
 
-    `minima` are all those of the curve, and `warnings` say where a mode's name is in doubt.
+    Attributes:
+        properties: Those of the gross section, such as `Ixx`, `J`, `Cw` and `shear_centre`.
+        half_wavelengths, stresses: The signature curve.
+        local, distortional: Each mode with its `fcr` and `half_wavelength`, or None.
+        minima: The modes at all minima of the curve.
+        warnings: Where a mode's name is in doubt, and what the strips leave out.
+        member: What was analysed.
+
+    `plot` draws "signature", "section" or "member". `to_frame` gives "signature" or "minima".
+
+    >>> import coldshell
+    >>> section = {"shape": "plate", "width": 100, "thickness": 1}
+    >>> member = {"load": "compression", "length": 100}
+    >>> case = {"units": "N-mm", "section": section, "material": {"fy": 345}, "member": member}
+    >>> result = coldshell.buckle(case)
+    >>> round(result.fcr("local"), 1), result.distortional
+    (73.4, None)
+    >>> list(result.to_frame())
+    ['half_wavelength', 'fcr']
     """
 
     _view = "buckling"

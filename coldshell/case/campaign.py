@@ -63,11 +63,27 @@ def _factor(distribution: str | None, bias: float, cov: float, variate: float) -
 
 
 class Campaign(Table):
-    """A sweep over keys of the case, times samples.
+    """The `[campaign]` table: a sweep over keys of the case, times samples.
 
-    `strata` is the number of samples in one Latin hypercube, by default all that the campaign
-    starts with. `paired` gives every group the same draws. `time_limit` is in seconds a run.
-    `scatter` draws further dotted keys. With a `precision`, `samples` is a group's most.
+    Args:
+        samples: The runs in each group. With a `precision`, it is the most.
+        seed: The root of all random numbers.
+        sweep: Lists of values by dotted key, in the case's units. The groups are their product.
+        sampling: "random", "latin_hypercube" or "sobol".
+        strata: The samples in one Latin hypercube; by default all that the campaign starts with.
+        paired: Gives every group the same draws.
+        fy, thickness: A random factor on the case's value, with `cov`, `bias` and `distribution`.
+        scatter: The same for further dotted keys, which may have a `std` instead.
+        time_limit: Seconds for one run.
+        variance_shares: Finds each input's fraction of the variance, with further runs.
+        precision, precision_of: A group stops once the 95 % interval of its "mean", or of its 5 %
+            "fractile", is within this fraction of it.
+
+    >>> import coldshell
+    >>> sweep = {"section.thickness": [1.0, 1.5]}
+    >>> settings = coldshell.Campaign(samples=30, sweep=sweep, fy={"bias": 1.1, "cov": 0.1})
+    >>> settings.fy.distribution
+    'lognormal'
     """
 
     samples: int = Field(default=1, ge=1)

@@ -31,8 +31,19 @@ _WHOLE_SECTION = ("section.designation", "section.cufsm")
 def replace_keys(case: Case, changes: Mapping[str, Any]) -> Case:
     """A copy of the case with new values for dotted keys, validated as a case file is.
 
-    A list's item has its index: "restraints[0].x". None removes a key, a table or an item. A new
-    `material.fy` scales a tabulated curve and the tensile strength with it.
+    Args:
+        case: A `Case`, as `load_case` gives it.
+        changes: Values by dotted key, in the case's units or as text with a unit. A list's item
+            has its index: "restraints[0].x". None removes a key, a table or an item. A new
+            `material.fy` scales a tabulated curve and the tensile strength with it.
+
+    >>> import coldshell
+    >>> section = {"shape": "plate", "width": 100, "thickness": 1}
+    >>> member = {"load": "compression", "length": 100}
+    >>> case = {"units": "N-mm", "section": section, "material": {"fy": 345}, "member": member}
+    >>> changes = {"section.thickness": "0.1 in", "imperfection.local": 0.5}
+    >>> round(coldshell.replace_keys(coldshell.load_case(case), changes).section.thickness, 2)
+    2.54
     """
     changes = {known_key(key): value for key, value in changes.items()}
     return edit(case.model_dump(mode="json"), changes)

@@ -23,10 +23,21 @@ _FROM_CUFSM = ("member", "member.load")
 
 
 def load_case(source: CaseSource) -> Case:
-    """The case in a TOML file, in a run's result.json, or in a mapping of the same tables.
+    """Read and validate a case. Numbers with units are converted to the case's own.
 
     Files that the case names are read now, relative to the case file. Raises InputError with
     every problem found, a line each: file, dotted key and cause.
+
+    Args:
+        source: The path of a TOML file or of a run's result.json, a mapping of the same tables,
+            or a `Case`.
+
+    >>> import coldshell
+    >>> section = {"shape": "plate", "width": 100, "thickness": 1}
+    >>> member = {"load": "compression", "length": 100}
+    >>> case = {"units": "N-mm", "section": section, "material": {"fy": 345}, "member": member}
+    >>> coldshell.load_case(case | {"member": member | {"length": "0.3 m"}}).member.length
+    300.0
     """
     if isinstance(source, Case):
         return source

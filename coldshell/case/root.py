@@ -22,7 +22,28 @@ from coldshell.core.units import UNITS
 
 
 class Case(Table):
-    """The validated, frozen description of one analysis."""
+    """The validated, frozen description of one analysis: the tables of a case file.
+
+    `load_case` makes one, and `replace_keys` a changed copy. docs/case-file.md has every key.
+
+    Attributes:
+        units: "N-mm" (mm, MPa, N) or "kip-in" (in, ksi, kip), for all its numbers and results.
+        name: Text for titles.
+        section, material, member: The cross-section, the steel, and the load, length and ends.
+        restraints, forces, holes: What holds, loads and perforates the member along its length.
+        residual_stress, imperfection: None for a member without.
+        mesh, solver: The accuracy and the limits of the analysis.
+        curve, gauges: How much of the load path to record, and where to read displacements.
+        campaign: Sweeps and samples, or None.
+
+    >>> import coldshell
+    >>> section = {"shape": "plate", "width": 100, "thickness": 1}
+    >>> member = {"load": "compression", "length": 100}
+    >>> case = {"units": "N-mm", "section": section, "material": {"fy": 345}, "member": member}
+    >>> loaded = coldshell.load_case(case)
+    >>> loaded.section.width, loaded.material.nu, loaded.imperfection
+    (100.0, 0.3, None)
+    """
 
     units: Literal["N-mm", "kip-in"]
     name: str = ""

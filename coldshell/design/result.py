@@ -15,10 +15,22 @@ from coldshell.members.member import Member
 class MethodResult:
     """The nominal strength by one method, without a resistance factor, in the case's units.
 
-    `symbol` is "Mn" or "Pn". `values` are the intermediate ones. `variants` are the other forms
-    or readings of the same method, by name. `components` are the strengths under each action
-    alone, where an interaction adds them up. A method that is not `verified` disagrees with its
-    published values.
+    Attributes:
+        symbol, strength: "Mn" or "Pn", and that moment or force.
+        values: The intermediate values, by name.
+        section: The effective section, if the method has one.
+        warnings: Each limit of the method that the member exceeds.
+        variants: The other forms or readings of the same method, by name.
+        components: The strengths under each action alone, where an interaction adds them up.
+        verified: False for a method that disagrees with its published values.
+
+    >>> import coldshell
+    >>> section = {"shape": "plate", "width": 100, "thickness": 1}
+    >>> member = {"load": "compression", "length": 100}
+    >>> case = {"units": "N-mm", "section": section, "material": {"fy": 345}, "member": member}
+    >>> winter = coldshell.design_strength(case).methods["winter"]
+    >>> winter.symbol, round(winter.strength, -2), round(winter.values["rho"], 3)
+    ('Pn', 14300.0, 0.414)
     """
 
     symbol: str
@@ -52,7 +64,26 @@ class MethodResult:
 
 @dataclass(frozen=True)
 class DesignResult(FromCase, Presentable):
-    """Every method that applies to a member, and for each other method what it needs."""
+    """The strengths that `design_strength` gives a member, in the units of its case.
+
+    Attributes:
+        methods: A `MethodResult` for each method that applies, by name.
+        not_applicable: What each other method needs.
+        bracing_length, count_restraints: As they were given.
+        member, source: What was designed, and its case if it has one.
+
+    `plot` draws "strengths" or "effective". `to_frame` gives "strengths".
+
+    >>> import coldshell
+    >>> section = {"shape": "plate", "width": 100, "thickness": 1}
+    >>> member = {"load": "compression", "length": 100}
+    >>> case = {"units": "N-mm", "section": section, "material": {"fy": 345}, "member": member}
+    >>> result = coldshell.design_strength(case)
+    >>> round(result.strengths()["aisi-1996"], -2)
+    14300.0
+    >>> result.not_applicable["pn-90"]
+    'needs a hat in bending'
+    """
 
     _view = "design"
 

@@ -42,13 +42,34 @@ def calibrate_rd(
     count_restraints: bool = False,
     progress: Progress | None = None,
 ) -> CalibrationResult:
-    """Fit R_d to FE or test strengths, and give each design method's resistance factor.
+    """Fit R_d = min(1, a / (lambda_d + 1) + b) to strengths, and give resistance factors.
 
-    `source` is a campaign or study (its folder or its result), a spreadsheet of members with a
-    column of strengths, or rows of (case, ultimate load) with optional labels as a third item.
-    `base` completes a spreadsheet's rows. `progress` gets the members done and their number.
-    `unverified` gives such methods a factor too. With `count_restraints`, `dsm` counts continuous
-    restraints in local and distortional buckling.
+    R_d reduces the distortional buckling stress in the method `schafer-pekoz-1998`.
+
+    Args:
+        source: A campaign or study (its folder or its result), the path of a spreadsheet of members
+            with a column of strengths, or rows of (case, ultimate load) with optional labels as a
+            third item. Each load is in the units of its case.
+        base: A case that completes a spreadsheet's rows.
+        resamples, seed: Of the bootstrap that gives the intervals.
+        factors_only: Gives each design method's resistance factor, and fits nothing.
+        unverified: Gives the unverified methods a factor too.
+        count_restraints: Lets `dsm` count continuous restraints in local and distortional buckling.
+        progress: Is called with the members done and their number.
+
+    The method's own strengths give its published constants back:
+
+    >>> import coldshell
+    >>> def flange(width):
+    ...     section = {"shape": "flange", "width": width, "thickness": 1, "lip": {"length": 8}}
+    ...     member = {"load": "compression", "half_waves": 1}
+    ...     return {"units": "N-mm", "section": section, "material": {"fy": 345}, "member": member}
+    >>> def strength(case):  # in place of a test's
+    ...     return coldshell.design_strength(case).methods["schafer-pekoz-1998"].strength
+    >>> rows = [(case, strength(case)) for case in map(flange, (40, 50, 60, 70, 80))]
+    >>> fit = coldshell.calibrate_rd(rows, resamples=100).fits["rd_b"]
+    >>> round(fit.a, 2), round(fit.b, 2)
+    (1.17, 0.3)
     """
     fit = partial(calibrate, resamples=resamples, seed=seed, factors_only=factors_only)
     _check_bootstrap(resamples, seed)
@@ -70,18 +91,26 @@ def calibrate_dsm(
 ) -> DsmCalibration:
     """Fit c and n of the Direct Strength curve (a - c x^n) x^n to FE or test strengths.
 
-    `curve` is "local" or "distortional", and x its critical load over its reference load. The
-    prediction is the least of it and the method's other limits, or with `alone` the curve's own.
-    `three_constants` frees a, which is otherwise 1. The rest is as in `calibrate_rd`.
+    Args:
+        source: A campaign or study (its folder or its result), the path of a spreadsheet of members
+            with a column of strengths, or rows of (case, ultimate load) with optional labels as a
+            third item. Each load is in the units of its case.
+        curve: "local" or "distortional". x is its critical load over its reference load.
+        alone: Predicts by that curve alone, and not by the least of it and the other limits.
+        three_constants: Fits a too, which is otherwise 1.
+        base, resamples, seed, unverified, count_restraints, progress: As in `calibrate_rd`.
 
-    >>> from coldshell import design_strength
+    Winter's strengths give Winter's constants back:
+
+    >>> import coldshell
     >>> def plate(width):
     ...     section = {"shape": "plate", "width": width, "thickness": 1}
     ...     member = {"load": "compression", "length": 3 * width}
     ...     return {"units": "N-mm", "section": section, "material": {"fy": 345}, "member": member}
-    >>> plates = [plate(width) for width in (50, 70, 90, 120, 150)]
-    >>> rows = [(case, design_strength(case).methods["winter"].strength) for case in plates]
-    >>> c, n, _ = calibrate_dsm(rows, "local").fits["compression"].constants
+    >>> def strength(case):  # in place of a test's
+    ...     return coldshell.design_strength(case).methods["winter"].strength
+    >>> rows = [(case, strength(case)) for case in map(plate, (50, 70, 90, 120, 150))]
+    >>> c, n, _ = coldshell.calibrate_dsm(rows, "local").fits["compression"].constants
     >>> round(c, 2), round(n, 2)
     (0.22, 0.5)
     """

@@ -43,15 +43,36 @@ def run_campaign(
     notify: Notify | None = None,
     runner: Runner = analyse_summary,
 ) -> CampaignResult:
-    """Run a campaign into the folder `out`, or resume or extend the one that is there.
+    """Run a campaign into a folder, or resume or extend the one that is there.
 
-    `source` is a case (path, mapping or Case), the path of a spreadsheet of members, or a list of
-    CampaignMember. `members` is a spreadsheet whose rows each change the case. `settings` stand in
-    for the `[campaign]` table. Runs go to `workers` processes, by default one a core, or to the
-    Dask `scheduler` (an address or a cluster). `retry_failed` repeats runs that raised, timed out
-    or crashed. `mix_versions` allows adding runs to those of another version of coldshell.
-    `progress` gets the finished and total runs, and `notify` gets messages. `runner` turns a Case
-    into the keys of a row.
+    The `CampaignResult` that it gives is in the units of its cases.
+
+    Args:
+        source: A case (path, mapping or `Case`), the path of a spreadsheet of members, or a list
+            of `CampaignMember`.
+        out: The folder.
+        workers: The number of processes; by default one for each core.
+        scheduler: A Dask cluster, or its address, to run on instead.
+        members: The path of a spreadsheet whose rows each change the case.
+        settings: A `Campaign` in place of the case's `[campaign]` table.
+        retry_failed: Repeats the runs that raised an error, timed out or crashed.
+        mix_versions: Allows adding runs to those of another version of coldshell.
+        plots: Whether to draw the folder's pictures.
+        progress: Is called with the finished and the total number of runs.
+        notify: Is called with each message.
+        runner: Turns a `Case` into the keys of a row. The workers must be able to import it.
+
+    >>> import coldshell
+    >>> section = {"shape": "plate", "width": 100, "thickness": 1}
+    >>> member = {"load": "compression", "length": 100}
+    >>> case = {"units": "N-mm", "section": section, "material": {"fy": 345}, "member": member}
+    >>> case["imperfection"] = {"local": 0.3}
+    >>> settings = coldshell.Campaign(sweep={"section.thickness": [1, 2]})
+    >>> import tempfile
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     result = coldshell.run_campaign(case, folder, settings=settings, workers=1, plots=False)
+    >>> [round(run.fu_over_fy, 1) for run in result.rows]
+    [0.4, 0.7]
     """
     folder = Path(out)
     options = RunOptions(runner, workers, scheduler, retry_failed, mix_versions, progress, notify)

@@ -11,9 +11,19 @@ from coldshell.core.text import number
 
 @dataclass(frozen=True)
 class CampaignMember:
-    """One group of runs. `parameters` label it, and become columns of the tables.
+    """One group of runs. `run_campaign` takes a list of them in place of a sweep.
 
-    Without `samples` it gets as many as the campaign's settings say.
+    Args:
+        parameters: Any values that label the group. They become columns of the tables.
+        case: Its `Case`, whose units its results have.
+        samples: Its number of runs; by default that of the campaign's settings.
+
+    >>> import coldshell
+    >>> section = {"shape": "plate", "width": 100, "thickness": 1}
+    >>> member = {"load": "compression", "length": 100}
+    >>> case = {"units": "N-mm", "section": section, "material": {"fy": 345}, "member": member}
+    >>> coldshell.CampaignMember({"specimen": "P1", "b/t": 100}, coldshell.load_case(case)).label
+    'specimen = P1, b/t = 100'
     """
 
     parameters: Mapping[str, Any]

@@ -23,9 +23,28 @@ from coldshell.postprocess.statistics import imperfection_sensitivity
 
 @dataclass(frozen=True, eq=False)
 class CampaignResult(Presentable):
-    """A campaign as far as it has run. `computed` counts the runs made by the call behind it.
+    """A campaign as far as it has run, in the units of its cases. `rows` has all its runs.
 
-    `unwritten` has a warning for each file that this call could not replace.
+    Attributes:
+        groups: Each with its `parameters`, its `rows`, and the statistics of fu / fy (`strength`)
+            and of Pu or Mu (`ultimate_load`).
+        folder, settings, case: Where it is stored, its `Campaign`, and any case that it varies.
+        computed: The number of runs that the call behind this result made.
+        unwritten: A warning for each file that this call could not replace.
+
+    `plot` draws those that apply of "strength", "histograms", "convergence", "signals" and
+    "variance_shares". `to_frame` gives "runs" or "groups".
+
+    >>> import coldshell
+    >>> section = {"shape": "plate", "width": 100, "thickness": 1}
+    >>> member = {"load": "compression", "length": 100}
+    >>> case = {"units": "N-mm", "section": section, "material": {"fy": 345}, "member": member}
+    >>> case |= {"imperfection": {"kind": "sampled"}, "campaign": {"samples": 4}}
+    >>> import tempfile
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     result = coldshell.run_campaign(case, folder, workers=1, plots=False)
+    >>> result.groups[0].strength.n, list(result.to_frame()["run"])
+    (4, ['g0s0', 'g0s1', 'g0s2', 'g0s3'])
     """
 
     _view = "campaign"
@@ -119,7 +138,22 @@ class CampaignResult(Presentable):
 
 
 def read_campaign(folder: str | os.PathLike[str]) -> CampaignResult:
-    """The campaign in a folder, finished or not. It may still be running."""
+    """The `CampaignResult` in a folder, in the units of its cases. It may still be running.
+
+    Args:
+        folder: The `out` of an earlier campaign or study.
+
+    >>> import coldshell
+    >>> section = {"shape": "plate", "width": 100, "thickness": 1}
+    >>> member = {"load": "compression", "length": 100}
+    >>> case = {"units": "N-mm", "section": section, "material": {"fy": 345}, "member": member}
+    >>> import tempfile
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     _ = coldshell.run_campaign(case | {"campaign": {}}, folder, workers=1, plots=False)
+    ...     stored = coldshell.read_campaign(folder)
+    >>> stored.runs, stored.planned, stored.computed
+    (1, 1, 0)
+    """
     folder = Path(folder)
     if not (folder / STORE_FILE).is_file():
         raise InputError(f"{folder}: not the folder of a campaign: it has no {STORE_FILE}")

@@ -26,7 +26,23 @@ FOUR_NODES, EIGHT_NODES = (1, 6), (2, 3)
 
 @dataclass(frozen=True)
 class Export:
-    """What was written. `reading` says how a deck's results give the nominal stress."""
+    """What `export_model` wrote, in the units of the case.
+
+    Attributes:
+        path, format: The file, and the program or format that it is for.
+        nodes, elements: Their numbers.
+        reading: How a deck's results give the nominal stress; None for a mesh.
+
+    >>> import coldshell
+    >>> section = {"shape": "plate", "width": 100, "thickness": 1}
+    >>> member = {"load": "compression", "length": 100}
+    >>> case = {"units": "N-mm", "section": section, "material": {"fy": 345}, "member": member}
+    >>> import tempfile
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     written = coldshell.export_model(case, f"{folder}/plate.vtu")
+    >>> written.path.name, written.format, written.reading
+    ('plate.vtu', 'vtu', None)
+    """
 
     path: Path
     format: str
@@ -46,10 +62,24 @@ def export_model(
     *,
     force: bool = False,
 ) -> Export:
-    """Write the imperfect model that `analyse` would trace, in the case's units.
+    """Write the imperfect model of a case for another program, in the case's units.
 
-    Without `format` the suffix decides, and ".inp" is for Abaqus. An existing file is replaced
-    only with `force`.
+    Args:
+        case: The path of a case file, a mapping of the same tables, or a `Case`.
+        path: The file to write.
+        format: "abaqus", "calculix", "vtu" or "msh". By default the suffix decides, and ".inp" is
+            for Abaqus.
+        force: Replaces a file that is there.
+
+    >>> import coldshell
+    >>> section = {"shape": "plate", "width": 100, "thickness": 1}
+    >>> member = {"load": "compression", "length": 100}
+    >>> case = {"units": "N-mm", "section": section, "material": {"fy": 345}, "member": member}
+    >>> import tempfile
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     written = coldshell.export_model(case, f"{folder}/plate.inp", "calculix")
+    ...     written.path.read_text().splitlines()[0]
+    '*HEADING'
     """
     path = Path(path)
     chosen, loaded = _format(path, format), load_case(case)

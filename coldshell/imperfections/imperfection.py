@@ -74,9 +74,24 @@ class Imperfection:
 def imperfection(
     table: tables.Imperfection | None, buckling: Buckling, variates: Variates | None = None
 ) -> Imperfection:
-    """The shape that a table describes, for the member of `buckling`.
+    """The imperfect shape that a table describes. Its `offsets(mesh)` are in the member's units.
 
-    A random kind takes `variates`, by default those of the table's own seed.
+    Args:
+        table: A case's `imperfection`, whose amplitudes are in thicknesses; None for none.
+        buckling: What `buckle` gave for the member.
+        variates: The random numbers of a random kind; by default those of the table's own seed.
+
+    >>> import coldshell
+    >>> section = {"shape": "plate", "width": 100, "thickness": 1}
+    >>> member = {"load": "compression", "length": 100}
+    >>> case = {"units": "N-mm", "section": section, "material": {"fy": 345}, "member": member}
+    >>> buckling = coldshell.buckle(case)
+    >>> plate = buckling.member
+    >>> mesh = coldshell.make_mesh(plate, coldshell.size_field(plate, buckling))
+    >>> table = coldshell.load_case(case | {"imperfection": {"local": 0.3}}).imperfection
+    >>> offsets = coldshell.imperfection(table, buckling).offsets(mesh)
+    >>> round(float(abs(offsets).max()), 1)
+    0.3
     """
     if table is None:
         return Imperfection(buckling)

@@ -11,15 +11,22 @@ from coldshell.sections.geometry import Location
 
 @dataclass(frozen=True)
 class Hole:
-    """One hole, with its centre at a `location` of the section and at `z`.
+    """One hole of a `Member`, in its unit of length.
 
-    `length` is along the member and `width` across it. A slot has semicircular ends, and a circle
-    is a slot as long as it is wide. `name` is what a refusal calls it.
+    Args:
+        shape: "circle", "slot" or "rectangle". A slot has semicircular ends, and a circle is a slot
+            as long as it is wide.
+        location, z: Its centre, on the section and along the member.
+        length, width: Along the member, and across it.
+        name: What a refusal calls it.
 
-    >>> from coldshell.sections import shapes
-    >>> plate = shapes.plate(width=100, thickness=1)
-    >>> round(Hole("slot", plate.nearest((50, 0)), z=300, length=100, width=38).area)
-    3490
+    >>> import coldshell
+    >>> section = {"shape": "plate", "width": 100, "thickness": 1}
+    >>> member = {"load": "compression", "length": 100}
+    >>> case = {"units": "N-mm", "section": section, "material": {"fy": 345}, "member": member}
+    >>> middle = coldshell.resolve(case).section.nearest((50, 0))
+    >>> round(coldshell.Hole("slot", middle, z=50, length=60, width=20).area)
+    1114
     """
 
     shape: Literal["circle", "slot", "rectangle"]

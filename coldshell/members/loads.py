@@ -57,16 +57,22 @@ class TransverseForce:
 
 @dataclass(frozen=True)
 class LoadCase:
-    """End loads, or transverse `forces`, that rise in proportion, at any scale, on top of an
-    axial force `constant_P`.
+    """Loads that rise in proportion, at any scale, in the member's units of force and length.
 
-    P compresses, Mx compresses the +y side and My the +x side; they are about the gross centroid.
-    `restrained` bending has a stress that varies with y alone, also in a Z.
+    Args:
+        P, Mx, My: End loads about the gross centroid. P compresses, Mx compresses the +y side and
+            My the +x side.
+        constant_P: An axial force that is applied first and then kept.
+        restrained: Makes the stress of bending vary with y alone, also in a Z.
+        forces: Transverse forces, in place of end loads.
 
-    >>> from coldshell.sections import shapes
-    >>> loading = LoadCase(P=1).on(shapes.tube(depth=100, width=50, thickness=2))
+    >>> import coldshell
+    >>> section = {"shape": "channel", "depth": 100, "width": 50, "thickness": 1}
+    >>> member = {"load": "compression", "length": 300}
+    >>> case = {"units": "N-mm", "section": section, "material": {"fy": 345}, "member": member}
+    >>> loading = coldshell.LoadCase(P=1).on(coldshell.resolve(case).section)
     >>> round(loading.resultants(nominal_stress=100).P)
-    60000
+    20000
     """
 
     P: float = 0.0

@@ -20,9 +20,27 @@ _FURTHEST = 3.0  # section sizes
 
 @dataclass(frozen=True)
 class Member:
-    """A prismatic member along z from 0, in consistent `units`. `coldshell.resolve` makes one.
+    """A prismatic member along z from 0, which every stage works on. `resolve` makes one.
 
-    It is frozen: `dataclasses.replace(member, length=900)` gives another.
+    It is frozen: `dataclasses.replace` gives a changed copy.
+
+    Args:
+        section, length: Its `SectionGeometry`, and its length.
+        material: The `material` of a case.
+        load: Its `LoadCase`.
+        ends: An `End` at z = 0, and one at the length.
+        restraints, holes: Each a `Restraint` or a `Hole`.
+        residual_stress: That of a case, or None.
+        units: The system that all its numbers are in; by default N and mm.
+
+    >>> import coldshell
+    >>> section = {"shape": "channel", "depth": 100, "width": 50, "thickness": 1}
+    >>> member = {"load": "compression", "length": 300}
+    >>> case = {"units": "N-mm", "section": section, "material": {"fy": 345}, "member": member}
+    >>> from dataclasses import replace
+    >>> beam = replace(coldshell.resolve(case), load=coldshell.LoadCase(Mx=1))
+    >>> round(beam.loading.load(nominal_stress=3))  # the moment, with Ixx / 50 = 20,000 / 3
+    20000
     """
 
     section: SectionGeometry

@@ -11,17 +11,25 @@ RIGID = inf
 
 @dataclass(frozen=True)
 class Restraint:
-    """Holds one location of the section, all along the member or at the positions `z`.
+    """Restrains one location of a `Member`'s section, in the member's units.
 
-    `x`, `y` and `rotation` (about the member's axis) are stiffnesses, per unit length unless `z`
-    is given; infinity is rigid. `stays_straight` also holds the other two rotations, as the web
-    does that an isolated flange was cut from. With `to`, it is tied rigidly to that location in
-    place of the ground. `role` says in a word why it is there.
+    Args:
+        location: Where on the section, as `SectionGeometry.nearest` gives it.
+        x, y, rotation: Stiffnesses along x, along y and about the member's axis, per radian. They
+            are per unit length unless `z` is given. Infinity is rigid.
+        z: Positions along the member; None for the whole length.
+        stays_straight: Also restrains the other two rotations, as the web does that an isolated
+            flange was cut from.
+        role: Says in a word why it is there.
+        to: Another location, to which it is tied rigidly in place of the ground.
 
-    >>> from coldshell.sections import shapes
-    >>> tube = shapes.tube(depth=100, width=50, thickness=2)
-    >>> Restraint(tube.nearest((25, 100)), x=float("inf")).location
-    Location(wall=1, s=25.0)
+    >>> import coldshell
+    >>> section = {"shape": "channel", "depth": 100, "width": 50, "thickness": 1}
+    >>> member = {"load": "compression", "length": 300}
+    >>> case = {"units": "N-mm", "section": section, "material": {"fy": 345}, "member": member}
+    >>> screws = coldshell.resolve(case).section.nearest((25, 100))
+    >>> coldshell.Restraint(screws, x=float("inf"), rotation=1200).stiffnesses
+    (inf, 0.0, 1200)
     """
 
     location: Location
@@ -41,12 +49,19 @@ class Restraint:
 
 @dataclass(frozen=True)
 class End:
-    """An end keeps its shape in the section's plane, and is otherwise free to warp.
+    """One end of a `Member`. It keeps its shape, and by default is pinned and free to warp.
 
-    One that stays `plane` rotates only about the neutral axis, so not at all under uniform stress.
-    A `clamped` one holds the walls square to that plane; under transverse forces it is built in.
-    One with a `hinge` is a rigid plate that rotates about those axes, "x", "y" or "xy", at a
-    point `offset` beyond the member. An `elastic_zone` keeps a warping end from yielding first.
+    Args:
+        plane: It stays plane, and rotates only about the neutral axis: under uniform stress, not
+            at all.
+        clamped: It holds the walls square to that plane. Under transverse forces it is built in.
+        hinge: Makes it a rigid plate that rotates about these axes: "x", "y" or "xy".
+        offset: How far beyond the steel the hinge lies, in the member's unit of length.
+        elastic_zone: Keeps an end that warps from yielding first.
+
+    >>> from coldshell import End
+    >>> End().name, End(plane=True, clamped=True).name, End(hinge="y", offset=45).name
+    ('pinned', 'fixed', 'hinged_y')
     """
 
     plane: bool = False

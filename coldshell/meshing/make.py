@@ -33,7 +33,24 @@ def make_mesh(
     order: int = ORDER,
     most_unknowns: int = MAX_UNKNOWNS,
 ) -> SurfaceMesh:
-    """The perfect member, with a line of nodes at each restraint. InputError if too large."""
+    """The `SurfaceMesh` of the perfect member, in its units, with nodes along each restraint.
+
+    Args:
+        member, sizes: What `resolve` and `size_field` gave.
+        mesher: "gmsh", or "sweep", which gives the same mesh but no holes.
+        order: That of the elements. The solver takes only the default, which is cubic.
+        most_unknowns: With more degrees of freedom than this, it raises InputError.
+
+    >>> import coldshell
+    >>> section = {"shape": "plate", "width": 100, "thickness": 1}
+    >>> member = {"load": "compression", "length": 100}
+    >>> case = {"units": "N-mm", "section": section, "material": {"fy": 345}, "member": member}
+    >>> buckling = coldshell.buckle(case)
+    >>> plate = buckling.member
+    >>> mesh = coldshell.make_mesh(plate, coldshell.size_field(plate, buckling))
+    >>> mesh.nodes.max(axis=0).round(6).tolist()
+    [100.0, 0.0, 100.0]
+    """
     section, loading = member.section, member.loading
     _check_size(
         member.length / sizes.along,

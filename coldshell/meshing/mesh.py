@@ -20,15 +20,31 @@ class Patch:
 
 @dataclass(frozen=True, eq=False)
 class SurfaceMesh:
-    """Lagrange quadrilaterals on the perfect mid-surface. The member runs along z from 0.
+    """Lagrange quadrilaterals on the perfect mid-surface, in the member's unit of length.
 
     Nodes and elements may come in any order. An element of order p lists its (p + 1)^2 equally
     spaced nodes row by row: local node j (p + 1) + i is the i-th along z in the j-th row along its
-    wall. Its normal, z cross the direction of travel, is thus to the left of the wall. The
-    elements of `patches` have that normal too, but are curved and run in any direction.
+    wall. Its normal, z cross the direction of travel, is thus to the left of the wall.
 
-    Node sets: "start", "end", "junctions", "braced", and "holes" if there are any. Element sets:
-    each region and each part.
+    Attributes:
+        section, length: Those of the member, which runs along z from 0.
+        nodes, locations: Each node's (x, y, z), and where it is on the section.
+        elements, walls, spans: Each element's nodes, its wall, and from and to along that wall.
+        node_sets: "start", "end", "junctions", "braced", and "holes" if there are any.
+        element_sets: One for each region and each part.
+        patches: The elements round holes. They have the same normal, but are curved and run in any
+            direction.
+        grid: The strips and stations of the mesh before its patches.
+
+    >>> import coldshell
+    >>> section = {"shape": "plate", "width": 100, "thickness": 1}
+    >>> member = {"load": "compression", "length": 100}
+    >>> case = {"units": "N-mm", "section": section, "material": {"fy": 345}, "member": member}
+    >>> buckling = coldshell.buckle(case)
+    >>> plate = buckling.member
+    >>> mesh = coldshell.make_mesh(plate, coldshell.size_field(plate, buckling))
+    >>> mesh.order, mesh.elements.shape[1], float(mesh.nodes[mesh.node_sets["end"], 2].min())
+    (3, 16, 100.0)
     """
 
     section: SectionGeometry

@@ -65,9 +65,22 @@ class SizeField:
 def size_field(
     member: Member, buckling: Buckling, imperfection: Wavy | None = None, refine: float = 1.0
 ) -> SizeField:
-    """Sizes that resolve the member's buckles and its imperfection's waves.
+    """Element sizes, in the member's unit of length, that resolve its buckles and imperfection.
 
     The further a wall goes beyond buckling, the sharper its waves become.
+
+    Args:
+        member, buckling: What `resolve` and `buckle` gave.
+        imperfection: What `imperfection` gave, if its waves may be shorter than the buckles.
+        refine: Multiplies the number of elements in each direction.
+
+    >>> import coldshell
+    >>> section = {"shape": "plate", "width": 100, "thickness": 1}
+    >>> member = {"load": "compression", "length": 100}
+    >>> case = {"units": "N-mm", "section": section, "material": {"fy": 345}, "member": member}
+    >>> buckling = coldshell.buckle(case)
+    >>> coldshell.size_field(buckling.member, buckling).along  # at least eight in the length
+    12.5
     """
     local, distortional, steel = buckling.local, buckling.distortional, member.material
     wave_along, wave_across = imperfection.shortest_half_waves if imperfection else (inf, inf)

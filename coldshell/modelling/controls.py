@@ -23,9 +23,22 @@ _LEAST_RESERVE = 0.2  # of the typical stress, however much of it a constant for
 def path_controls(
     member: Member, buckling: Buckling, step: float = 1.0, curve: Curve | None = None
 ) -> PathControls:
-    """Steps are scaled by von Karman's estimate of the strength, sqrt(fy fcr), and by `step`.
+    """The steps for `trace_collapse`, as stresses in the member's units.
 
-    A `curve` bounds them, so that it has its number of points before that stress.
+    They are scaled by von Karman's estimate of the strength, sqrt(fy fcr).
+
+    Args:
+        member, buckling: What `resolve` and `buckle` gave.
+        step: Multiplies the length of the steps.
+        curve: A case's `curve`, which bounds them so that it has its points before that stress.
+
+    >>> import coldshell
+    >>> section = {"shape": "plate", "width": 100, "thickness": 1}
+    >>> member = {"load": "compression", "length": 100}
+    >>> case = {"units": "N-mm", "section": section, "material": {"fy": 345}, "member": member}
+    >>> buckling = coldshell.buckle(case)
+    >>> round(coldshell.path_controls(buckling.member, buckling).typical_load)
+    159
     """
     fy, constant = member.material.fy, member.loading.constant
     sectional = min([fy, *(mode.fcr for mode in (buckling.local, buckling.distortional) if mode)])
@@ -44,10 +57,26 @@ def stopping(
     settings: SolverSettings | None = None,
     curve: Curve | None = None,
 ) -> Stopping:
-    """The strain limit bounds the extreme fibre's strain, averaged along the member.
+    """The limits at which `trace_collapse` is to stop, in the member's units.
 
-    The strain in a plastic hinge would depend on the mesh; this does not. Where strain is c times
-    the unit stress, the unit load has done the work c (integral of unit stress^2 dV).
+    The strain limit bounds the extreme fibre's strain, averaged along the member. The strain in a
+    plastic hinge would depend on the mesh; this does not. Where strain is c times the unit stress,
+    the unit load has done the work c (integral of unit stress^2 dV).
+
+    Args:
+        member, mesh: What `resolve` and `make_mesh` gave.
+        settings: A case's `solver`, with the limits of strain, twist, deflection and steps.
+        curve: A case's `curve`, which says how far to go down after the peak.
+
+    >>> import coldshell
+    >>> section = {"shape": "plate", "width": 100, "thickness": 1}
+    >>> member = {"load": "compression", "length": 100}
+    >>> case = {"units": "N-mm", "section": section, "material": {"fy": 345}, "member": member}
+    >>> buckling = coldshell.buckle(case)
+    >>> plate = buckling.member
+    >>> mesh = coldshell.make_mesh(plate, coldshell.size_field(plate, buckling))
+    >>> round(coldshell.stopping(plate, mesh).displacement)  # a strain of 0.02, times the volume
+    200
     """
     settings, loading = settings or SolverSettings(), member.loading
     movement = settings.strain_limit * member.length / loading.extreme_stress

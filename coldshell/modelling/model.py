@@ -16,8 +16,27 @@ from coldshell.solver.model import ShellModel
 def shell_model(
     member: Member, mesh: SurfaceMesh, offsets: np.ndarray | None = None, layers: int = 5
 ) -> ShellModel:
-    """The member with its nodes moved by (nodes, 3) `offsets`, and `layers` through-thickness
-    integration points. Its load factor is the nominal stress, less that of any constant force.
+    """The solver's model of a member, in its units, with its supports, loads and materials.
+
+    Its load factor is the nominal stress, less that of any constant force.
+
+    Args:
+        member, mesh: What `resolve` and `make_mesh` gave.
+        offsets: (nodes, 3) lengths by which the imperfection moves the nodes.
+        layers: The number of through-thickness integration points: 5, 9, 13 or 17.
+
+    At a load factor of 1, the force on each end is the area:
+
+    >>> import coldshell
+    >>> section = {"shape": "plate", "width": 100, "thickness": 1}
+    >>> member = {"load": "compression", "length": 100}
+    >>> case = {"units": "N-mm", "section": section, "material": {"fy": 345}, "member": member}
+    >>> buckling = coldshell.buckle(case)
+    >>> plate = buckling.member
+    >>> mesh = coldshell.make_mesh(plate, coldshell.size_field(plate, buckling))
+    >>> model = coldshell.shell_model(plate, mesh)
+    >>> round(float(model.load[:, 2].clip(min=0).sum()))
+    100
     """
     curves, wall_curves = _flow_curves(member)
     element_curve = wall_curves[mesh.walls]

@@ -49,14 +49,38 @@ class PeakState:
 
 @dataclass(frozen=True, eq=False)
 class Result(FromCase, Presentable):
-    """Strength of one member, in the units of its case.
+    """The strength of one member, as `analyse` gives it, in the units of its case.
 
-    `fu` is the nominal stress at the ultimate load and `first_limit` that at the first limit
-    point. With status "not_converged" there is no strength, and `reason` says why. `twist`
-    (degrees) and `deflection` are the largest at the highest load.
+    Attributes:
+        fu: The nominal stress at the ultimate load: the largest compression of beam theory on the
+            gross section. It is not the steel's tensile strength.
+        ultimate_load: That force or moment, which is also `Pu` or `Mu`.
+        error: The estimated relative error of `fu`, positive if too high; None on one given mesh.
+        status, reason: How the analysis ended, and why. With "not_converged", `fu` is None.
+        failure_mode: "local", "distortional", "global" or "yielding".
+        first_limit, bifurcations: The nominal stresses at the first limit point, and where the
+            path changed branch.
+        fcr_local, fcr_distortional, fcr_global: The elastic buckling stresses, or None.
+        twist, deflection: The largest at the highest load; the twist in degrees.
+        warnings: What a reader of the strength must know.
+        path, peak, states: The load path, the nodal fields at its highest load, and those at each
+            step if `curve.series` asks for them.
+        meshes: The models that were analysed, from coarse to fine.
+        dofs, iterations, seconds: The last model's degrees of freedom, and the cost of all.
+        member, length, source: What was analysed, its length, and its case if it has one.
 
-    `error` is the estimated relative error of `fu`, positive if it is too high; None on one given
-    mesh. `meshes` lists the models that were analysed, from coarse to fine.
+    `plot` draws "path", "curve", "member", "stress", "plastic_strain" or "imperfection".
+    `to_frame` gives "path" or "meshes".
+
+    >>> import coldshell
+    >>> section = {"shape": "plate", "width": 100, "thickness": 1}
+    >>> member = {"load": "compression", "length": 100}
+    >>> case = {"units": "N-mm", "section": section, "material": {"fy": 345}, "member": member}
+    >>> result = coldshell.analyse(case | {"imperfection": {"local": 0.3}})
+    >>> round(result.Pu / result.fu)  # the area
+    100
+    >>> list(result.to_frame())[:4]
+    ['step', 'stress', 'force', 'shortening']
     """
 
     _view = "run"

@@ -28,10 +28,28 @@ def evaluate(
     curve: Curve | None = None,
     mode: str | None = None,
 ) -> Result:
-    """The strength of the member of `shape`, from the path of its `model` on `mesh`.
+    """The `Result` of a traced path, in the member's units. On one mesh it has no `error`.
 
-    `gauges` and a `curve`'s series need the states of the path to have been kept. `mode` is the
-    failure mode, if it is known already.
+    Args:
+        shape, mesh, model, collapse: What `imperfection`, `make_mesh`, `shell_model` and
+            `trace_collapse` gave.
+        gauges, curve: Those of a case. Gauges and a series need the path's states to be kept.
+        mode: The failure mode, if it is known already.
+
+    >>> import coldshell
+    >>> section = {"shape": "plate", "width": 100, "thickness": 1}
+    >>> member = {"load": "compression", "length": 100}
+    >>> case = {"units": "N-mm", "section": section, "material": {"fy": 345}, "member": member}
+    >>> buckling = coldshell.buckle(case)
+    >>> plate = buckling.member
+    >>> mesh = coldshell.make_mesh(plate, coldshell.size_field(plate, buckling))
+    >>> table = coldshell.load_case(case | {"imperfection": {"local": 0.3}}).imperfection
+    >>> shape = coldshell.imperfection(table, buckling)
+    >>> model = coldshell.shell_model(plate, mesh, shape.offsets(mesh))
+    >>> collapse = coldshell.trace_collapse(model, coldshell.path_controls(plate, buckling))
+    >>> result = coldshell.evaluate(shape, mesh, model, collapse)
+    >>> result.failure_mode, round(result.fu_over_fy, 1), result.error
+    ('local', 0.4, None)
     """
     buckling, fields, moves = shape.buckling, collapse.fields, collapse.translations
     member, loading = buckling.member, buckling.member.loading

@@ -23,7 +23,23 @@ Rows = list[dict[str, Any]]
 def write_calibration(
     result: CalibrationResult | DsmCalibration, folder: str | os.PathLike[str]
 ) -> None:
-    """Write calibration.json, members.csv and, with a fit, the pictures."""
+    """Write calibration.json, members.csv in each case's units and, with a fit, the pictures.
+
+    Args:
+        result: What `calibrate_rd` or `calibrate_dsm` gave.
+        folder: Is made if it is missing.
+
+    >>> import coldshell
+    >>> section = {"shape": "plate", "width": 100, "thickness": 1}
+    >>> member = {"load": "compression", "length": 100}
+    >>> case = {"units": "N-mm", "section": section, "material": {"fy": 345}, "member": member}
+    >>> result = coldshell.calibrate_rd([(case, 14_000), (case, 15_000)], factors_only=True)
+    >>> import os, tempfile
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     coldshell.write_calibration(result, folder)
+    ...     sorted(os.listdir(folder))
+    ['calibration.json', 'members.csv']
+    """
     folder = Path(folder)
     write_csv(folder / "members.csv", [member.summary() for member in result.members])
     for name in FIGURES:

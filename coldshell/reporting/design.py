@@ -15,10 +15,23 @@ DESIGN_FILES = ("effective.png",)
 def write_design(
     result: DesignResult, folder: str | os.PathLike[str], *, unverified: bool = False
 ) -> None:
-    """Write design.json and, if a method has an effective section, effective.png.
+    """Write design.json, in the case's units, and effective.png if a method has such a section.
 
-    The JSON has every method. The picture, and the folder's report, have the `unverified` ones
-    only on request.
+    Args:
+        result: What `design_strength` gave.
+        folder: Is made if it is missing.
+        unverified: Keeps the unverified methods in the picture and in the folder's report. The
+            JSON has them either way.
+
+    >>> import coldshell
+    >>> section = {"shape": "plate", "width": 100, "thickness": 1}
+    >>> member = {"load": "compression", "length": 100}
+    >>> case = {"units": "N-mm", "section": section, "material": {"fy": 345}, "member": member}
+    >>> import os, tempfile
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     coldshell.write_design(coldshell.design_strength(case), folder)
+    ...     sorted(os.listdir(folder))
+    ['design.json', 'effective.png']
     """
     from coldshell.reporting.plots.effective import plot_effective
 

@@ -25,16 +25,19 @@ _LEVELS = {
 
 
 def write_koiter(result: KoiterResult, folder: str | os.PathLike[str]) -> None:
-    """Write koiter.json, koiter.csv and koiter.png into `folder`, replacing any that are there.
+    """Write the files of `coldshell koiter`, in the case's units, replacing any that are there.
 
-    `result` is what `coldshell.koiter` gave for a case.
+    Args:
+        result: What `koiter` gave for a case.
+        folder: Is made if it is missing.
 
-    >>> import coldshell, tempfile
+    >>> import coldshell
     >>> section = {"shape": "plate", "width": 100, "thickness": 1}
-    >>> member = {"load": "compression", "length": 300}
+    >>> member = {"load": "compression", "length": 100}
     >>> case = {"units": "N-mm", "section": section, "material": {"fy": 345}, "member": member}
+    >>> import os, tempfile
     >>> with tempfile.TemporaryDirectory() as folder:
-    ...     write_koiter(coldshell.koiter(case), folder)
+    ...     coldshell.write_koiter(coldshell.koiter(case), folder)
     ...     sorted(os.listdir(folder))
     ['koiter.csv', 'koiter.json', 'koiter.png']
     """

@@ -35,7 +35,24 @@ def write_run(
     pictures: bool = True,
     extra: Mapping[str, Any] | None = None,
 ) -> None:
-    """Write a result into a folder, replacing any that is there. `extra` goes into result.json."""
+    """Write the files of `coldshell run`, in the case's units, replacing any that are there.
+
+    Args:
+        result: What `analyse` gave.
+        folder: Is made if it is missing.
+        pictures: Whether to draw them.
+        extra: Further keys for result.json.
+
+    >>> import coldshell
+    >>> section = {"shape": "plate", "width": 100, "thickness": 1}
+    >>> member = {"load": "compression", "length": 100}
+    >>> case = {"units": "N-mm", "section": section, "material": {"fy": 345}, "member": member}
+    >>> import os, tempfile
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     coldshell.write_run(coldshell.analyse(case), folder, pictures=False)
+    ...     sorted(os.listdir(folder))
+    ['path.csv', 'peak.vtu', 'result.json']
+    """
     folder = Path(folder)
     write_record(folder, "result", result.summary() | dict(extra or {}) | _inputs(result.case))
     _remove(folder, RUN_FILES)

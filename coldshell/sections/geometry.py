@@ -57,17 +57,24 @@ class Locations(NamedTuple):
 
 @dataclass(frozen=True)
 class SectionGeometry:
-    """Walls that meet at nodes: open or closed, branched or not, each with its thickness.
+    """Walls that meet at nodes: open or closed, branched or not, in the member's unit of length.
 
-    Where only two walls meet, one ends and the other starts, and they are listed in that order.
-    `thickness` is the one that imperfections are measured in. `shape` is the name that the
-    section was made under, and `radius` the inside radius of its corners. With `parts_inferred`
-    nobody has said which walls are webs, flanges and lips.
+    Args:
+        nodes: Points (x, y) of the centreline.
+        walls: Each a flat or a corner between two nodes, with its own thickness. Where only two
+            meet, one ends and the other starts, and they are listed in that order.
+        thickness: The one that imperfections are measured in.
+        shape, radius: The name that it was made under, and the inside radius of its corners.
+        parts_inferred: Whether nobody has said which walls are webs, flanges and lips.
+        unrounded: The same section with sharp corners, if this one has rounded ones.
 
-    >>> from coldshell.sections import shapes
-    >>> angle = shapes.angle(depth=60, width=40, thickness=2)
-    >>> angle.nodes, angle.lengths.tolist()
-    (((0.0, 60.0), (0.0, 0.0), (40.0, 0.0)), [60.0, 40.0])
+    >>> import coldshell
+    >>> section = {"shape": "channel", "depth": 100, "width": 50, "thickness": 1}
+    >>> member = {"load": "compression", "length": 300}
+    >>> case = {"units": "N-mm", "section": section, "material": {"fy": 345}, "member": member}
+    >>> channel = coldshell.resolve(case).section
+    >>> channel.nodes, channel.lengths.tolist()
+    (((50.0, 100.0), (0.0, 100.0), (0.0, 0.0), (50.0, 0.0)), [50.0, 100.0, 50.0])
     """
 
     nodes: tuple[Point, ...]

@@ -107,7 +107,28 @@ def trace_collapse(
     keep_states: bool = False,
     threads: int = 1,
 ) -> Collapse:
-    """Trace the path past its highest load. `progress` gets each step's number and load factor."""
+    """Trace a model's path past its highest load factor, in the units of the model.
+
+    Args:
+        model, controls, stopping: What `shell_model`, `path_controls` and `stopping` gave.
+        progress: Is called with each step's number and load factor.
+        keep_states: Keeps the displacements and stresses of every step.
+        threads: The most threads to use.
+
+    >>> import coldshell
+    >>> section = {"shape": "plate", "width": 100, "thickness": 1}
+    >>> member = {"load": "compression", "length": 100}
+    >>> case = {"units": "N-mm", "section": section, "material": {"fy": 345}, "member": member}
+    >>> buckling = coldshell.buckle(case)
+    >>> plate = buckling.member
+    >>> mesh = coldshell.make_mesh(plate, coldshell.size_field(plate, buckling))
+    >>> table = coldshell.load_case(case | {"imperfection": {"local": 0.3}}).imperfection
+    >>> shape = coldshell.imperfection(table, buckling)
+    >>> model = coldshell.shell_model(plate, mesh, shape.offsets(mesh))
+    >>> collapse = coldshell.trace_collapse(model, coldshell.path_controls(plate, buckling))
+    >>> collapse.status, round(collapse.ultimate / 345, 1)
+    ('peak', 0.4)
+    """
     structure, stopping = Structure(model, threads, rough=True), stopping or Stopping()
     goal = (lambda state: stopping.nearest_limit(state)[0]) if stopping.limits else None
     points, bifurcations = [Point(0.0, 0.0, 0.0, 0.0, 0.0, False, 0)], []

@@ -25,7 +25,25 @@ _CAPTIONS = {"results": "Each run, beside what was published", "follow_up": "The
 
 @dataclass(frozen=True, eq=False)
 class StudyResult(Presentable):
-    """A study's tables. `computed` counts the runs that the call behind it made."""
+    """What `reproduce` gives: tables in the units of the study's cases, and its `findings`.
+
+    Attributes:
+        study: The `Study` that was run.
+        tables: Pandas frames by name.
+        quick: Whether this was a short trial.
+        computed, reused: How many runs this call made, and whether it took another study's.
+        timing, follow_up_timing: The seconds that its runs took.
+        warnings: Those of its campaigns.
+
+    `plot` draws one of the study's `plots`. `to_frame` gives "results" or another of its tables.
+
+    >>> import coldshell
+    >>> import tempfile
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     result = coldshell.reproduce("stochastic", folder, quick=True, workers=1)
+    >>> result.failed, result.conclusion
+    (0, 'A quick trial gives no verdict.')
+    """
 
     _view = "study"
 

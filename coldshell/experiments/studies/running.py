@@ -40,11 +40,31 @@ def reproduce(
     progress: Progress | None = None,
     notify: Notify | None = None,
 ) -> StudyResult:
-    """Run a study into the folder `out`, or resume it there.
+    """Run a study into a folder, or resume it there. Its `StudyResult` is in its cases' units.
 
-    `study` is a name, the path of a Python file that sets STUDY, or a Study. `quick` runs a few
-    members and gives no verdict. `reuse` is a folder whose finished runs include this study's; a
-    study that reuses another looks for that one beside `out`. The rest is as in `run_campaign`.
+    Args:
+        study: A name that `coldshell reproduce` lists, the path of a Python file that sets STUDY,
+            or a `Study`.
+        out: The folder.
+        quick: Runs a few members, and gives no verdict.
+        reuse: A folder whose finished runs include this study's. A study that reuses another
+            looks for that one beside `out`.
+        workers, scheduler, mix_versions, progress, notify: As in `run_campaign`.
+
+    >>> import coldshell
+    >>> section = {"shape": "plate", "width": 100, "thickness": 1}
+    >>> member = {"load": "compression", "length": 100}
+    >>> case = {"units": "N-mm", "section": section, "material": {"fy": 345}, "member": member}
+    >>> from coldshell.experiments.studies import Findings
+    >>> members = [coldshell.CampaignMember({"published": 14_300}, case)]
+    >>> study = coldshell.Study(
+    ...     "plate", "A plate", "Winter", (), lambda: members, bool, lambda tables: Findings({})
+    ... )
+    >>> import tempfile
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     result = coldshell.reproduce(study, folder, workers=1)
+    >>> result.runs, result.failed
+    (1, 0)
     """
     study, folder, tell = find_study(study), Path(out), notify or (lambda _: None)
     _check_folder(folder, study, quick)

@@ -48,16 +48,39 @@ class Plot:
 
 @dataclass(frozen=True)
 class Study:
-    """A campaign, and what to make of it.
+    """A campaign, and what to make of it. `reproduce` runs one.
 
-    The table "results" has a row for each run of `members`, with the strength by each of the
-    design `methods`. A member's parameter "published" is the ultimate load to compare with.
-    `quick` picks, by their parameters, the members of a short trial.
+    Its tables are pandas frames in the units of the cases. The table "results" has a row for each
+    run. `assess` and `plots` see only the tables, so they can be repeated without the runs.
 
-    `follow_up` chooses further members from the results, whose runs become the table "follow_up".
-    `more_tables` adds any others; it is told whether this is a trial. `assess` and `plots` see
-    only the tables, so they can be repeated without the runs. `reuses` names a study whose
-    finished runs include these.
+    Args:
+        name, title, source, assumptions: What it is called, and what it rests on.
+        members: Gives each `CampaignMember`. A parameter "published" is the load to compare with.
+        quick: Picks, by their parameters, the members of a short trial.
+        assess: Turns the tables into `Findings`.
+        plots: A `Plot` for each picture.
+        methods: The design methods whose strengths go into "results".
+        settings: The `Campaign` of samples and seeds.
+        follow_up: Chooses further members from the results, for the table "follow_up".
+        more_tables: Adds any others; it is told whether this is a trial.
+        reuses: The name of a study whose finished runs include these.
+
+    >>> import coldshell
+    >>> section = {"shape": "plate", "width": 100, "thickness": 1}
+    >>> member = {"load": "compression", "length": 100}
+    >>> case = {"units": "N-mm", "section": section, "material": {"fy": 345}, "member": member}
+    >>> from coldshell.experiments.studies import Findings
+    >>> study = coldshell.Study(
+    ...     name="plate",
+    ...     title="A slender plate",
+    ...     source="Winter's formula",
+    ...     assumptions=("The plate is perfect.",),
+    ...     members=lambda: [coldshell.CampaignMember({"published": 14_300}, case)],
+    ...     quick=lambda parameters: True,
+    ...     assess=lambda tables: Findings({"ratio": {"mean": tables["results"].ratio.mean()}}),
+    ... )
+    >>> [member.label for member in study.members()]
+    ['published = 14300']
     """
 
     name: str

@@ -28,10 +28,35 @@ _WIDE = 16  # the ratio of the ends of the probability's interval
 
 @dataclass(frozen=True, eq=False)
 class TailResult(Presentable):
-    """A strength and its probability, one as it was asked for and one estimated, or None.
+    """A strength `fu_over_fy` and its `probability`: one as `run_tail` was asked, one estimated.
 
-    Strengths are ultimate loads, as stresses on the nominal section over the nominal fy. `rows`
-    are all runs in order, and `computed` counts those that the call behind this result made.
+    Strengths are ultimate loads, as stresses on the nominal section over the nominal fy. The
+    `summary` has that load in the units of the case.
+
+    Attributes:
+        target: What was asked.
+        estimate: The weighted runs; None if too many failed.
+        rows: All runs, in order.
+        variates: The number of standard normal variates in one sample.
+        folder, case: Where it is stored, and what was analysed.
+        computed: The number of runs that the call behind this result made.
+        notes: Warnings about the settings and the files, which `warnings` includes.
+
+    `plot` draws "tail" or "causes". `to_frame` gives "distribution" or "runs".
+
+    A stocky plate yields, so it is weak when its steel is, here by 2 standard deviations:
+
+    >>> import coldshell
+    >>> section = {"shape": "plate", "width": 20, "thickness": 2}
+    >>> member = {"load": "compression", "length": 20, "ends": "platen"}
+    >>> case = {"units": "N-mm", "section": section, "material": {"fy": 345}, "member": member}
+    >>> case |= {"mesh": {"refine": 0.25}, "solver": {"strain_limit": 0.003}}
+    >>> case["campaign"] = {"fy": {"cov": 0.1, "distribution": "normal"}}
+    >>> import tempfile
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     result = coldshell.run_tail(case, folder, below=0.8, runs=200, plots=False)
+    >>> round(result.beta)
+    2
     """
 
     _view = "tail"

@@ -52,11 +52,32 @@ def run_tail(
 ) -> TailResult:
     """Estimate the fu / fy that has a `probability`, or the probability `below` an fu / fy.
 
-    What is random is the case's imperfection, and what its `[campaign]` table draws. `runs` is
-    the most to make: by default 1,500 at 1e-3 and 3,000 at 1e-5. `seed` replaces the case's. The
-    same call resumes in the folder `out`. The other arguments are those of `run_campaign`.
+    What is random is the case's imperfection, and what its `[campaign]` table draws. The
+    `TailResult` has strengths over the nominal fy, and loads in the units of the case.
 
-    >>> run_tail("examples/campaign.toml", "results/tail", probability=1e-3)  # doctest: +SKIP
+    Args:
+        case: The path of a case file, a mapping of the same tables, or a `Case`.
+        out: The folder. The same call resumes there.
+        probability: From 1e-9 to 0.5.
+        below: A ratio fu / fy, in place of `probability`.
+        runs: The most analyses to make, from 200; by default 1,500 at 1e-3 and 3,000 at 1e-5.
+        seed: The root of the random numbers, in place of the case's.
+        workers, scheduler, retry_failed, mix_versions, plots, progress, notify, runner: As in
+            `run_campaign`.
+
+    A stocky plate yields, so one in 100 is as weak as its steel is, at 1 - 2.33 CoV:
+
+    >>> import coldshell
+    >>> section = {"shape": "plate", "width": 20, "thickness": 2}
+    >>> member = {"load": "compression", "length": 20, "ends": "platen"}
+    >>> case = {"units": "N-mm", "section": section, "material": {"fy": 345}, "member": member}
+    >>> case |= {"mesh": {"refine": 0.25}, "solver": {"strain_limit": 0.003}}
+    >>> case["campaign"] = {"fy": {"cov": 0.085, "distribution": "normal"}}
+    >>> import tempfile
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     tail = coldshell.run_tail(case, folder, probability=0.01, runs=200, plots=False)
+    >>> round(tail.fu_over_fy, 1), round(tail.beta, 2)
+    (0.8, 2.33)
     """
     target = _target(probability, below)
     _check_counts(runs, seed)

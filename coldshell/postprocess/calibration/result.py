@@ -73,7 +73,32 @@ class GroupFit:
 
 @dataclass(frozen=True)
 class CalibrationResult(Presentable):
-    """`fits` has the keys "rd_a" and "rd_b", or none if only resistance factors were asked for."""
+    """What `calibrate_rd` gives. Strengths are in the units of each member's case.
+
+    Attributes:
+        fits: "rd_a", to the regression line, and "rd_b", to each member's own strength. There are
+            none if only resistance factors were asked for.
+        line: That regression line of fu / fy on slenderness.
+        groups: The fits of each stiffener type and imperfection level.
+        resistance_factors: One for each design method and kind of load, with its `phi`.
+        members: Each with its strength, its predictions and its R_d.
+        warnings: What a reader of the fits must know.
+        resamples, seed, count_restraints: As they were given.
+
+    `plot` draws "rd" or "capacity". `to_frame` gives "members" or "resistance_factors".
+
+    >>> import coldshell
+    >>> def flange(width):
+    ...     section = {"shape": "flange", "width": width, "thickness": 1, "lip": {"length": 8}}
+    ...     member = {"load": "compression", "half_waves": 1}
+    ...     return {"units": "N-mm", "section": section, "material": {"fy": 345}, "member": member}
+    >>> def strength(case):  # in place of a test's
+    ...     return coldshell.design_strength(case).methods["schafer-pekoz-1998"].strength
+    >>> rows = [(case, strength(case)) for case in map(flange, (40, 50, 60, 70, 80))]
+    >>> result = coldshell.calibrate_rd(rows, resamples=100)
+    >>> len(result.members), round(result.fits["rd_b"].after.mean, 2)
+    (5, 1.0)
+    """
 
     _view = "calibration"
 

@@ -19,13 +19,28 @@ _POINTS = 41
 
 @dataclass(frozen=True, eq=False)
 class KoiterResult(FromCase, Presentable):
-    """The post-buckling of a member, and its lower bound, in the units of its case.
+    """The post-buckling of a member, as `koiter` gives it, in the units of its case.
 
-    `stresses` are nominal, and None where there is none: "critical", "reduced_critical",
-    "global", "first_yield", "surface_yield" and "lower_bound". `governs` says what sets the last,
-    or why there is none. `path` is the one that starts at the reduced critical stress.
+    Attributes:
+        stresses: Nominal, and None where there is none: "critical", "reduced_critical", "global",
+            "first_yield", "surface_yield" and "lower_bound". `loads` has them as loads.
+        governs: What sets the lower bound, or why there is none.
+        inelastic_moment: That of a beam whose tension side yields before it buckles, or None.
+        path: The asymptotic path that starts at the reduced critical stress.
+        expansion: The modes and second-order fields behind it.
+        bow, straight_edges: As they were given, with the bow as a length.
+        warnings: Where the method's assumptions do not hold.
+        source: The case, if it was made from one.
 
-    `coldshell.koiter` makes one, and has an example.
+    `plot` draws the "path", and `to_frame` gives it.
+
+    >>> import coldshell
+    >>> section = {"shape": "plate", "width": 100, "thickness": 1}
+    >>> member = {"load": "compression", "length": 100}
+    >>> case = {"units": "N-mm", "section": section, "material": {"fy": 345}, "member": member}
+    >>> result = coldshell.koiter(case)
+    >>> round(result.stresses["critical"], 1), result.governs
+    (73.4, 'yield in compression, after buckling')
     """
 
     _view = "koiter"

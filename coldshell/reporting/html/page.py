@@ -33,7 +33,22 @@ _PAGES: dict[Kind, Callable[[Path, Mapping[str, Any]], Page]] = {
 
 
 def write_report(folder: str | os.PathLike[str]) -> Path:
-    """Write report.html into the folder of a run, a campaign, a tail, a calibration or a study."""
+    """Write a self-contained report.html of stored results, in their units, and give its path.
+
+    Args:
+        folder: One that a command, `run_campaign`, `run_tail` or a `write_` function has filled.
+
+    >>> import coldshell
+    >>> section = {"shape": "plate", "width": 100, "thickness": 1}
+    >>> member = {"load": "compression", "length": 100}
+    >>> case = {"units": "N-mm", "section": section, "material": {"fy": 345}, "member": member}
+    >>> result = coldshell.calibrate_rd([(case, 14_000), (case, 15_000)], factors_only=True)
+    >>> import tempfile
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     coldshell.write_calibration(result, folder)
+    ...     coldshell.write_report(folder).name
+    'report.html'
+    """
     folder = Path(folder)
     kind = _kind(folder)
     record = read_record(folder, kind)

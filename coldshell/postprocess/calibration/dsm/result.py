@@ -59,9 +59,30 @@ class CurveGroup:
 
 @dataclass(frozen=True)
 class DsmCalibration(Presentable):
-    """The "local" or "distortional" `curve`, with `fits` for "compression", "bending" or both.
+    """What `calibrate_dsm` gives. Strengths are in the units of each member's case.
 
-    `coldshell.calibrate_dsm` makes one, and has an example.
+    Attributes:
+        curve: "local" or "distortional".
+        fits: For "compression", "bending" or both, each with its `constants` and `intervals`.
+        groups: The fits of each stiffener type and imperfection level.
+        resistance_factors: One for each design method and kind of load, with its `phi`.
+        members: Each with its strength and its predictions.
+        warnings: What a reader of the fits must know.
+        alone, resamples, seed, count_restraints: As they were given.
+
+    `plot` draws "dsm". `to_frame` gives "members" or "resistance_factors".
+
+    >>> import coldshell
+    >>> def plate(width):
+    ...     section = {"shape": "plate", "width": width, "thickness": 1}
+    ...     member = {"load": "compression", "length": 3 * width}
+    ...     return {"units": "N-mm", "section": section, "material": {"fy": 345}, "member": member}
+    >>> def strength(case):  # in place of a test's
+    ...     return coldshell.design_strength(case).methods["winter"].strength
+    >>> rows = [(case, strength(case)) for case in map(plate, (50, 70, 90, 120, 150))]
+    >>> result = coldshell.calibrate_dsm(rows, "local", resamples=100)
+    >>> round(result.fits["compression"].constants.limit, 2)  # Winter's limit of slenderness
+    0.67
     """
 
     _view = "calibration"
