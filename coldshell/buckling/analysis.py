@@ -87,10 +87,9 @@ class Buckling(Presentable):
         thickness = section.thicknesses[widest.centre.wall]
         diagram = member.moment_diagram
         forces = steel.fy * member.force_scale * np.hypot(*diagram.rates(diagram.moments, z).T)
-        critical = (
-            5.34 * np.pi**2 * steel.E / (12 - 12 * steel.nu**2) * (thickness / widest.width) ** 2
-        )
-        shear = forces / (widest.width * thickness) / min(critical, 0.58 * steel.fy)
+        plate_constant = 5.34 * np.pi**2 * steel.E / (12 - 12 * steel.nu**2)
+        shear_buckling = plate_constant * (thickness / widest.width) ** 2
+        shear = forces / (widest.width * thickness) / min(shear_buckling, 0.58 * steel.fy)
         return np.interp(np.maximum(bending, shear), _DEMANDING, [0, 1])
 
     def summary(self) -> dict[str, Any]:

@@ -9,17 +9,15 @@ from functools import lru_cache
 
 import numpy as np
 
+from coldshell.buckling.beam import beam_matrices, beam_stations, lowest_mode, spline_products
 from coldshell.buckling.curves import curve, half_wavelengths, minima
-from coldshell.buckling.global_mode import _allowed, _matrices, _stations
 from coldshell.buckling.modes import BucklingMode
-from coldshell.buckling.pencil import critical
 from coldshell.buckling.strips import StripModel, StripProblem
 from coldshell.core.threads import one_thread
 from coldshell.members.holes import Hole
 from coldshell.members.member import Member
 from coldshell.members.net_sections import TRACE, Band, net_sections, thinned
 from coldshell.members.restraints import RIGID, Restraint
-from coldshell.members.splines import gauss_rule, splines
 from coldshell.sections.folds import flats, folds
 from coldshell.sections.properties import properties
 
@@ -107,20 +105,14 @@ def global_with_holes(member: Member) -> float | None:
         least_warping = min(least_warping, cut[0, 2, 2])
     averages[0, 2, 2] = least_warping
 
-    average, steel = thinned(member, losses), member.material
-    stations = _stations(average)
-    z, weights = gauss_rule(stations)
+    average = thinned(member, losses)
+    stations = beam_stations(average)
     with one_thread():
-        stiffness, uniform, rising = _matrices(average, stations)
+        stiffness, uniform, rising = beam_matrices(average, stations)
         for order, change in zip((2, 1), averages - _rigidities(average), strict=True):
-            shapes = splines(stations, z, order)
-            stiffness = stiffness + np.kron(shapes.T * weights @ shapes, change)
-        allowed = _allowed(average, stations)
-        stiffness, uniform, rising = (allowed.T @ m @ allowed for m in (stiffness, uniform, rising))
-        stresses = critical(stiffness, uniform, rising, 0.0).stresses
-    if not len(stresses) or stresses[0] > steel.E:
-        return None
-    return _on_gross(float(stresses[0]), average, member)
+            stiffness = stiffness + np.kron(spline_products(stations, order), change)
+        mode = lowest_mode(average, stations, (stiffness, uniform, rising), constant=0.0)
+    return _on_gross(mode[0], average, member) if mode else None
 
 
 def _rigidities(member: Member) -> np.ndarray:

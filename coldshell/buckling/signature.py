@@ -114,10 +114,8 @@ class _Search:
             rank, mode = next(((r, m) for r, m in ranked if _distorts(m)), (0, None))
             if mode is None:
                 continue
-            foot, at_an_edge = (
-                foot_of_slope(lengths, stresses, length),
-                self.moves_a_compressed_edge(mode),
-            )
+            foot = foot_of_slope(lengths, stresses, length)
+            at_an_edge = self.moves_a_compressed_edge(mode)
             # On the slope down to global buckling, the sway of a hat's top is part of that.
             is_sway = foot == lengths[-1] and not at_an_edge
             if not is_sway and (rank or foot not in known):

@@ -71,11 +71,11 @@ class Spaces:
         slides = whitening @ (self._slides @ vector)
         rigid = np.linalg.qr(whitening @ self._rigid_slides)[0]
         sliding = min(float(slides @ slides) / energy, 1.0)
-        overall = min(float(np.sum((rigid.T @ slides) ** 2)) / energy, sliding)
+        global_ = min(float(np.sum((rigid.T @ slides) ** 2)) / energy, sliding)
         other = min(self._other_energy(half_wavelength, vector) / energy, 1.0)
         rest = 1 - other
         return Participation(
-            rest * overall, rest * (sliding - overall), rest * (1 - sliding), other
+            rest * global_, rest * (sliding - global_), rest * (1 - sliding), other
         )
 
     def local_stress(self, half_wavelength: float) -> float:

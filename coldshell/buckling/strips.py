@@ -1,8 +1,8 @@
 """The finite strip method for one half sine wave between simple supports (Cheung 1976).
 
-A node has four unknowns: x, y and the rotation, which vary as sin(k z), and the warping, which
-varies as cos(k z). Across a strip, membrane displacements are linear and the deflection is cubic,
-as in CUFSM. Every matrix is a polynomial in the wavenumber k = pi / half-wavelength.
+A node has four degrees of freedom: x, y and the rotation, which vary as sin(k z), and the warping,
+which varies as cos(k z). Across a strip, membrane displacements are linear and the deflection is
+cubic, as in CUFSM. Every matrix is a polynomial in the wavenumber k = pi / half-wavelength.
 """
 
 from dataclasses import dataclass
@@ -24,7 +24,7 @@ from coldshell.sections.geometry import Locations, SectionGeometry, turned_left
 X, Y, ROTATION, WARPING = range(4)
 _TIE = 100.0  # times E: a link as thick as the wall and a hundredth as long
 _GAUSS, _WEIGHTS = np.polynomial.legendre.leggauss(4)
-_ACROSS, _SHARES = (_GAUSS + 1) / 2, _WEIGHTS / 2
+_ACROSS, _UNIT_WEIGHTS = (_GAUSS + 1) / 2, _WEIGHTS / 2
 
 
 @dataclass(frozen=True)
@@ -40,10 +40,8 @@ class StripProblem:
     @classmethod
     def of(cls, member: Member) -> "StripProblem":
         """For the most compressed section. Restraints at points and the ends take no part."""
-        continuous = tuple(each for each in member.restraints if each.z is None)
-        return cls(
-            member.section, member.loading.case, member.material.E, member.material.nu, continuous
-        )
+        steel, restraints = member.material, member.continuous_restraints
+        return cls(member.section, member.loading.case, steel.E, steel.nu, restraints)
 
 
 @dataclass(frozen=True, eq=False)
@@ -112,8 +110,10 @@ class StripModel:
         self.division = division = divide_evenly(section, _strip_counts(section, refine), lines)
         self.free, self.springs = _restrained(division, problem)
         self.fields = _fields(division, self.free)
-        self.areas = np.outer(np.hypot(*division.chords.T) * division.thicknesses, _SHARES).ravel()
-        self.inertias = self.areas * np.repeat(division.thicknesses**2 / 12, len(_SHARES))
+        self.areas = np.outer(
+            np.hypot(*division.chords.T) * division.thicknesses, _UNIT_WEIGHTS
+        ).ravel()
+        self.inertias = self.areas * np.repeat(division.thicknesses**2 / 12, len(_UNIT_WEIGHTS))
         self.plate_modulus = problem.E / (1 - problem.nu**2)
         self.shear_modulus = problem.E / (2 + 2 * problem.nu)
 
@@ -147,7 +147,7 @@ class StripModel:
     @cached_property
     def strip_mean(self) -> Matrix:
         """Replaces the values at each strip's Gauss points by their mean."""
-        one_strip = np.tile(_SHARES, (len(_SHARES), 1))
+        one_strip = np.tile(_UNIT_WEIGHTS, (len(_UNIT_WEIGHTS), 1))
         return sparse.csr_array(sparse.kron(sparse.eye_array(len(self.division.strips)), one_strip))
 
     @cached_property

@@ -75,6 +75,7 @@ class Campaign(Table):
         fy, thickness: A random factor on the case's value, with `cov`, `bias` and `distribution`.
         scatter: The same for further dotted keys, which may have a `std` instead.
         time_limit: Seconds for one run.
+        pilots: The first runs of each group, which settle the mesh for the rest.
         variance_shares: Finds each input's fraction of the variance, with further runs.
         precision, precision_of: A group stops once the 95 % interval of its "mean", or of its 5 %
             "fractile", is within this fraction of it.

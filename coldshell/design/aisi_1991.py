@@ -13,10 +13,15 @@ from coldshell.design.aisi_elements import winter_values
 from coldshell.design.aisi_stiffeners import stiffened_warnings
 from coldshell.design.basis import DesignBasis, require
 from coldshell.design.effective import Element, Stresses, inertias
-from coldshell.design.grooved import GroovedPlate, grooved_plate, lag, stiffener_elements
 from coldshell.design.plates import STIFFENED, plate_stress, slenderness, winter
 from coldshell.design.result import MethodResult, from_section
 from coldshell.design.spans import Span, chord
+from coldshell.design.stiffened_plate import (
+    StiffenedPlate,
+    shear_lag,
+    stiffened_plate,
+    stiffener_elements,
+)
 
 
 def aisi_1991(basis: DesignBasis) -> MethodResult:
@@ -26,8 +31,8 @@ def aisi_1991(basis: DesignBasis) -> MethodResult:
     only the stiffener nearest each edge counts. The variant "schafer-pekoz" counts stiffeners
     below Imin too, as their moments do.
     """
-    plate = grooved_plate(basis)
-    require(len(plate.grooves) > 1, "needs two or more intermediate stiffeners")
+    plate = stiffened_plate(basis)
+    require(len(plate.stiffener_spans) > 1, "needs two or more intermediate stiffeners")
     excess = (plate.widest_flat / basis.t) ** 2 - 0.136 * basis.material.E / basis.fy
     needed = basis.t**4 * max(3.66 * math.sqrt(max(excess, 0.0)), 18.4)
     is_adequate = plate.own_inertia >= needed * (1 - 1e-6)
@@ -52,7 +57,7 @@ def aisi_1991(basis: DesignBasis) -> MethodResult:
     return replace(own, warnings=tuple(warnings), variants={"schafer-pekoz": counted})
 
 
-def _equivalent_element(basis: DesignBasis, plate: GroovedPlate, f: float) -> Element:
+def _equivalent_element(basis: DesignBasis, plate: StiffenedPlate, f: float) -> Element:
     """b = rho b0, with rho for the thickness ts = (12 Isf / b0)^(1/3).
 
     The area is b t, at the centroid of the stiffened plate.
@@ -66,18 +71,19 @@ def _equivalent_element(basis: DesignBasis, plate: GroovedPlate, f: float) -> El
     return Element(plate.part, plate.width, rho * plate.width, cuts, values | {"rho": rho})
 
 
-def _outer_stiffeners_only(basis: DesignBasis, plate: GroovedPlate, f: float) -> list[Element]:
+def _outer_stiffeners_only(basis: DesignBasis, plate: StiffenedPlate, f: float) -> list[Element]:
     """Three sub-elements, of which the middle one spans any further stiffeners."""
     spans = plate.flats[0], Span(plate.flats[1].root, plate.flats[-2].tip), plate.flats[-1]
-    flats = [
-        _sub_element(basis, plate, f"flat_{number}", span, f, lag(_width(basis, span), basis.t))
-        for number, span in enumerate(spans, 1)
-    ]
-    return flats + stiffener_elements(flats, (plate.grooves[0], plate.grooves[-1]), basis.t)
+    flats = []
+    for number, span in enumerate(spans, 1):
+        loss = shear_lag(_width(basis, span), basis.t)
+        flats.append(_sub_element(basis, plate, f"flat_{number}", span, f, loss))
+    outer = plate.stiffener_spans[0], plate.stiffener_spans[-1]
+    return flats + stiffener_elements(flats, outer, basis.t)
 
 
 def _sub_element(
-    basis: DesignBasis, plate: GroovedPlate, name: str, span: Span, f: float, loss: float
+    basis: DesignBasis, plate: StiffenedPlate, name: str, span: Span, f: float, loss: float
 ) -> Element:
     """B2.1 on a stretch whose stiffeners, if it has any, are ignored; less a width `loss`."""
     width = _width(basis, span)

@@ -5,7 +5,7 @@ from coldshell.design.aisi_elements import stiffened, unstiffened, web
 from coldshell.design.basis import DesignBasis, outside, require, require_elements
 from coldshell.design.effective import Element, Stresses
 from coldshell.design.result import MethodResult, from_section
-from coldshell.design.spans import Span, parts, whole
+from coldshell.design.spans import Span, part_span, parts
 from coldshell.sections.folds import junctions
 
 
@@ -32,7 +32,7 @@ def plain_elements(
     """Every compressed element, apart from the part named in `without`."""
     found = []
     for part in _compressed_parts(basis, without):
-        span = whole(basis.geometry, part)
+        span = part_span(basis.geometry, part)
         if part.endswith("web"):
             found.append(web(basis, part, span, stresses))
         elif basis.lip(part):
@@ -48,7 +48,7 @@ def range_warnings(basis: DesignBasis, without: str = "") -> list[str]:
     """The limits of B1.1, B1.2 and B4.2."""
     found = []
     for part in _compressed_parts(basis, without):
-        width = whole(basis.geometry, part).width
+        width = part_span(basis.geometry, part).width
         if part.endswith("web") and basis.bending:
             found += outside("web h/t", width / basis.t, 0, 200)
         elif lip := basis.lip(part):

@@ -6,7 +6,7 @@ from dataclasses import replace
 from coldshell.design.aisi_elements import stiffened, unstiffened
 from coldshell.design.basis import DesignBasis
 from coldshell.design.effective import Element, Stresses, inertias
-from coldshell.design.spans import flats, whole
+from coldshell.design.spans import flats, part_span
 
 
 def edge_stiffened(
@@ -20,11 +20,8 @@ def edge_stiffened(
     whole unless `reduce_complex`.
     """
     geometry, f, name = basis.geometry, stresses.top, f"{side}_lip"
-    flange, lip, legs = (
-        whole(geometry, f"{side}_flange"),
-        whole(geometry, name),
-        flats(geometry, name),
-    )
+    flange = part_span(geometry, f"{side}_flange")
+    lip, legs = part_span(geometry, name), flats(geometry, name)
     ratio = flange.width / basis.t / limiting_ratio(basis, f)
     needed, n = adequate_inertia(ratio, basis.t)
     inertia = inertias(geometry, lip, flange)[0]

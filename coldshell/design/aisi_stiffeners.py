@@ -8,9 +8,9 @@ from coldshell.design.aisi_elements import stiffened, winter_values
 from coldshell.design.basis import DesignBasis, outside, require
 from coldshell.design.effective import Element, Stresses
 from coldshell.design.fourier import one_term
-from coldshell.design.grooved import GroovedPlate, grooved_plate
 from coldshell.design.result import MethodResult, from_section
-from coldshell.design.spans import whole
+from coldshell.design.spans import part_span
+from coldshell.design.stiffened_plate import StiffenedPlate, stiffened_plate
 
 
 def aisi_b41(basis: DesignBasis) -> MethodResult:
@@ -18,8 +18,8 @@ def aisi_b41(basis: DesignBasis) -> MethodResult:
 
     The variant "yang-schafer" leaves the stiffener's area whole, as their moments do.
     """
-    plate = grooved_plate(basis)
-    require(len(plate.grooves) == 1, "needs exactly one intermediate stiffener")
+    plate = stiffened_plate(basis)
+    require(len(plate.stiffener_spans) == 1, "needs exactly one intermediate stiffener")
 
     def result(reduce_area: bool) -> MethodResult:
         section = basis.effective(
@@ -40,7 +40,7 @@ def aisi_b51(basis: DesignBasis) -> MethodResult:
     k = min(k_loc, R k_d), where R = (11 - b0 / h) / 5, from 1 / 2 to 2, stands for the restraint
     of the adjoining element of width h. A lone plate has none, and takes R = 1.
     """
-    plate = grooved_plate(basis)
+    plate = stiffened_plate(basis)
     k_d, beta = one_term(plate.stiffeners)
     restraint = _restraint(basis, plate)
     k = min(plate.k_local, restraint * k_d)
@@ -57,14 +57,14 @@ def aisi_b51(basis: DesignBasis) -> MethodResult:
     return from_section(basis, basis.effective(rule), values, stiffened_warnings(basis, plate))
 
 
-def stiffened_warnings(basis: DesignBasis, plate: GroovedPlate) -> list[str]:
+def stiffened_warnings(basis: DesignBasis, plate: StiffenedPlate) -> list[str]:
     """The limits of B1, on the stiffened plate and on the others."""
     own = outside("stiffened b0/t", plate.width / basis.t, 0, 500)
     return list(dict.fromkeys(own + range_warnings(basis, without=plate.part)))
 
 
 def _single_stiffener(
-    basis: DesignBasis, plate: GroovedPlate, f: float, reduce_area: bool
+    basis: DesignBasis, plate: StiffenedPlate, f: float, reduce_area: bool
 ) -> list[Element]:
     ratio = plate.width / basis.t / limiting_ratio(basis, f)
     needed = basis.t**4 * (max(50 * ratio - 50, 0.0) if ratio < 3 else 128 * ratio - 285)
@@ -74,14 +74,14 @@ def _single_stiffener(
         stiffened(basis, f"flat_{number}", flat, f, 3 * adequacy**n + 1)
         for number, flat in enumerate(plate.flats, 1)
     ]
-    groove, share = plate.grooves[0], adequacy if reduce_area else 1.0
+    span, share = plate.stiffener_spans[0], adequacy if reduce_area else 1.0
     values = {"Is": plate.own_inertia, "Ia": needed, "RI": adequacy, "n": n}
-    stiffener = Element("stiffener", groove.width, share * groove.width, groove.thin(share), values)
+    stiffener = Element("stiffener", span.width, share * span.width, span.thin(share), values)
     return [*found, stiffener]
 
 
-def _restraint(basis: DesignBasis, plate: GroovedPlate) -> float:
+def _restraint(basis: DesignBasis, plate: StiffenedPlate) -> float:
     if plate.part == "plate":
         return 1.0
-    adjoining = whole(basis.geometry, "top_flange" if plate.part == "web" else "left_web")
+    adjoining = part_span(basis.geometry, "top_flange" if plate.part == "web" else "left_web")
     return min(2.0, max(0.5, (11 - plate.width / adjoining.width) / 5))

@@ -12,10 +12,15 @@ import math
 
 from coldshell.design.basis import DesignBasis, outside, require, require_elements
 from coldshell.design.effective import Element, reduced
-from coldshell.design.grooved import GroovedPlate, grooved_plate, lag, stiffener_elements
 from coldshell.design.plates import STIFFENED
 from coldshell.design.result import MethodResult, symbol
-from coldshell.design.spans import Span, whole
+from coldshell.design.spans import Span, part_span
+from coldshell.design.stiffened_plate import (
+    StiffenedPlate,
+    shear_lag,
+    stiffened_plate,
+    stiffener_elements,
+)
 from coldshell.design.yielding import moment_at
 
 _REFERENCE_MPA = 280.0
@@ -39,14 +44,15 @@ def bs5950(basis: DesignBasis) -> MethodResult:
     grade = basis.fy * basis.member.units.to_mpa / _REFERENCE_MPA
     stress, values, warnings = basis.fy, {}, []
     if basis.bending:
-        depth = whole(geometry, "left_web").width / basis.t + 2 * (geometry.radius / basis.t + 1)
+        flat = part_span(geometry, "left_web").width
+        depth = flat / basis.t + 2 * (geometry.radius / basis.t + 1)
         factor = 1.13 - 0.0019 * depth * math.sqrt(grade)
         require(factor > 0, "needs a stockier web")
         stress = values["po"] = basis.fy * min(1.0, factor)
     if not basis.is_stiffened:
-        elements = [_flat(basis, part, whole(geometry, part), stress)]
+        elements = [_flat(basis, part, part_span(geometry, part), stress)]
     else:
-        plate = grooved_plate(basis)
+        plate = stiffened_plate(basis)
         needed = 0.2 * basis.t**2 * plate.widest_flat**2 * grade
         values |= {"Is": plate.inertia, "Imin": needed}
         if plate.inertia >= needed:
@@ -76,16 +82,16 @@ def _flat(basis: DesignBasis, name: str, span: Span, stress: float, loss: float 
     return Element(name, span.width, width, span.keep_edges(width), {"fcr": fcr, "rho": rho})
 
 
-def _sub_elements(basis: DesignBasis, plate: GroovedPlate, stress: float) -> list[Element]:
+def _sub_elements(basis: DesignBasis, plate: StiffenedPlate, stress: float) -> list[Element]:
     """Above b / t = 60 a flat loses 0.1 (b - 60 t) more, and the stiffeners lose area."""
     flats = [
-        _flat(basis, f"flat_{number}", flat, stress, lag(flat.width, basis.t))
+        _flat(basis, f"flat_{number}", flat, stress, shear_lag(flat.width, basis.t))
         for number, flat in enumerate(plate.flats, 1)
     ]
-    return flats + stiffener_elements(flats, plate.grooves, basis.t)
+    return flats + stiffener_elements(flats, plate.stiffener_spans, basis.t)
 
 
-def _without_stiffeners(basis: DesignBasis, plate: GroovedPlate, stress: float) -> Element:
+def _without_stiffeners(basis: DesignBasis, plate: StiffenedPlate, stress: float) -> Element:
     fcr = basis.fcr(STIFFENED, plate.width)
     rho = effective_share(stress, fcr)
     width = rho * plate.width

@@ -36,9 +36,12 @@ def distortional_strength(critical: float, at_yield: float, net: float, bending:
     plain curve at lambda_d2. For r = net / at_yield these are 0.561 r and 0.561 (14 r^-0.4 - 13)
     in a column, and 0.673 r^3 and 0.673 (1.7 r^-2.7 - 0.7) in a beam.
     """
-    curve, r = DISTORTIONAL_BEAM if bending else DISTORTIONAL_COLUMN, net / at_yield
-    first, second = (r**3, 1.7 * r**-2.7 - 0.7) if bending else (r, 14 * r**-0.4 - 13)
-    first, second = curve[0] * first, curve[0] * second
+    r = net / at_yield
+    if bending:
+        curve, factors = DISTORTIONAL_BEAM, (r**3, 1.7 * r**-2.7 - 0.7)
+    else:
+        curve, factors = DISTORTIONAL_COLUMN, (r, 14 * r**-0.4 - 13)
+    first, second = (curve[0] * factor for factor in factors)
     slenderness = math.sqrt(at_yield / critical)
     plain = at_yield * share(critical / at_yield, curve)
     if slenderness <= first:

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 
 from coldshell.design.basis import DesignBasis
 from coldshell.design.effective import EffectiveSection, Element, Stresses
-from coldshell.design.spans import Span, parts, whole
+from coldshell.design.spans import Span, part_span, parts
 
 # a and b of eq. 5 of Sarawit and Peköz (2000). Eq. 53 of the 1998 paper is printed without b.
 PUBLISHED_RD = (1.17, 0.3)
@@ -26,7 +26,7 @@ def section_at(basis: DesignBasis, rhos: Mapping[str, float], *, iterate: bool) 
     names = parts(basis.geometry)
     if basis.bending:
         names = [part for part in names if not part.startswith("bottom")]
-    spans = {part: whole(basis.geometry, part) for part in names}
+    spans = {part: part_span(basis.geometry, part) for part in names}
 
     def element(part: str, span: Span, stresses: Stresses) -> Element:
         kind = part.split("_")[-1]

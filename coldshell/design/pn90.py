@@ -8,9 +8,9 @@ import math
 
 from coldshell.design.basis import DesignBasis, require, require_elements
 from coldshell.design.effective import Element, reduced
-from coldshell.design.grooved import grooved_plate
 from coldshell.design.result import MethodResult
 from coldshell.design.spans import Span
+from coldshell.design.stiffened_plate import stiffened_plate
 
 _REFERENCE_MPA = 215.0
 _END_OF_TABLE = 3.0
@@ -51,9 +51,9 @@ def _stiffness_condition(basis: DesignBasis) -> tuple[dict[str, float], list[str
 
     The published moments count a stiffener that fails it, so that gives only a warning.
     """
-    plate = grooved_plate(basis)
+    plate = stiffened_plate(basis)
     aspect = max(basis.member.length / plate.width, 1.0)
     k = aspect**1.5 * max(3 * math.sqrt(plate.stiffeners[0].delta), 0.7)
     needed = k * plate.width * basis.t**3
     warning = f"Is / Imin = {plate.inertia / needed:.2f}, but the stiffeners count as supports"
-    return {"Is": plate.inertia, "Imin": needed}, [warning] * (plate.inertia < needed)
+    return {"Is": plate.inertia, "Imin": needed}, [warning] if plate.inertia < needed else []

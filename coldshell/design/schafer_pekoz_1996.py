@@ -8,9 +8,9 @@ from coldshell.design.aisi_1996 import plain_elements
 from coldshell.design.aisi_stiffeners import stiffened_warnings
 from coldshell.design.basis import DesignBasis, outside
 from coldshell.design.effective import Element, Stresses
-from coldshell.design.grooved import grooved_plate
 from coldshell.design.plates import modified_winter, slenderness, winter
 from coldshell.design.result import MethodResult, from_section
+from coldshell.design.stiffened_plate import stiffened_plate
 
 _SERIES_TERMS = 6
 
@@ -21,7 +21,7 @@ def schafer_pekoz_1996(basis: DesignBasis) -> MethodResult:
     chi is Winter's at the lower of the local and the one-term overall buckling stress. The variant
     "modified-winter" takes that curve instead. The other elements follow the AISI rules.
     """
-    plate = grooved_plate(basis)
+    plate = stiffened_plate(basis)
     k_overall, beta = fourier.one_term(plate.stiffeners)
     fcr = basis.fcr(min(k_overall, plate.k_local), plate.width)
     values = {
@@ -45,7 +45,7 @@ def schafer_pekoz_1996(basis: DesignBasis) -> MethodResult:
 
         return from_section(basis, basis.effective(rule), values)
 
-    warnings = outside("the number of stiffeners", len(plate.grooves), 2, 4)
+    warnings = outside("the number of stiffeners", len(plate.stiffener_spans), 2, 4)
     warnings += stiffened_warnings(basis, plate)
     variants = {"modified-winter": result(modified_winter)}
     return replace(result(winter), warnings=tuple(warnings), variants=variants)

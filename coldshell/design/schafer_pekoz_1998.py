@@ -12,7 +12,7 @@ from coldshell.design.distortional import reduction_factor, section_at
 from coldshell.design.effective import EffectiveSection
 from coldshell.design.plates import slenderness, winter
 from coldshell.design.result import MethodResult, from_section
-from coldshell.design.spans import parts, whole
+from coldshell.design.spans import part_span, parts
 
 # Table 6: the local buckling stresses that bound each element.
 _MODELS: dict[str, dict[str, tuple[str, ...]]] = {
@@ -44,12 +44,11 @@ def schafer_pekoz_1998(basis: DesignBasis) -> MethodResult:
 def strip_stresses(basis: DesignBasis) -> tuple[float, float]:
     """The local (infinite if there is none) and distortional stress of a member that R_d suits.
 
-    They are those of the section without lateral bracing, as in the report, on which R_d rests.
+    They are those of the section without lateral bracing, on which Sarawit and Peköz based R_d.
     """
-    flanges = (
-        ["top_flange"] if basis.bending else [p for p in parts(basis.geometry) if "flange" in p]
-    )
-    require(all(map(basis.lip, flanges or ["top_flange"])), "needs a flange with an edge stiffener")
+    flanges = [part for part in parts(basis.geometry) if "flange" in part]
+    compressed = ["top_flange"] if basis.bending or not flanges else flanges
+    require(all(map(basis.lip, compressed)), "needs a flange with an edge stiffener")
     require(not basis.is_stiffened, "needs a section without intermediate stiffeners")
     require_elements(basis)
     free = basis.unbraced()
@@ -113,5 +112,5 @@ def _warnings(basis: DesignBasis) -> list[str]:
     return [
         warning
         for part, (name, low, high) in limits.items()
-        for warning in outside(name, whole(basis.geometry, part).width / basis.t, low, high)
+        for warning in outside(name, part_span(basis.geometry, part).width / basis.t, low, high)
     ]

@@ -62,7 +62,7 @@ class Span:
 
 @lru_cache(maxsize=256)
 def flats(geometry: SectionGeometry, part: str) -> tuple[Span, ...]:
-    """The flats of a part, without its grooves, in order from the part's root.
+    """The flats of a part, without its stiffeners, in order from the part's root.
 
     A flat ends where its corner starts. A sharp corner is taken as one of zero inside radius,
     which takes (t / 2) tan(turn / 2) from each side. The root of a lip or a foot is its supported
@@ -81,13 +81,13 @@ def flats(geometry: SectionGeometry, part: str) -> tuple[Span, ...]:
     return tuple(spans)
 
 
-def whole(geometry: SectionGeometry, part: str) -> Span:
-    """A part from its first flat to its last, with the grooves and corners between them."""
+def part_span(geometry: SectionGeometry, part: str) -> Span:
+    """A part from its first flat to its last, with the stiffeners and corners between them."""
     spans = flats(geometry, part)
     return Span(spans[0].root, spans[-1].tip)
 
 
-def grooves(geometry: SectionGeometry, part: str) -> list[Span]:
+def stiffener_spans(geometry: SectionGeometry, part: str) -> list[Span]:
     """What lies between the flats of a stiffened part."""
     spans = flats(geometry, part)
     return [Span(before.tip, after.root) for before, after in pairwise(spans)]

@@ -13,6 +13,7 @@ from coldshell.core.version import __version__
 from coldshell.experiments.members import CampaignMember, Place
 from coldshell.experiments.pilots import CHECKED_ERROR, PILOT_ERROR, SETTLED
 from coldshell.experiments.precision import ultimate_load
+from coldshell.members.from_tables import load_case_of
 from coldshell.postprocess.statistics import Statistics, describe
 from coldshell.postprocess.variance_shares import VarianceShare, variance_shares
 
@@ -131,7 +132,7 @@ class Group:
     @property
     def load_name(self) -> str:
         """The key of the ultimate load: Pu or Mu."""
-        return "Pu" if self.case.member.resultants().P > 0 else "Mu"
+        return load_case_of(self.case.member).symbol
 
     @property
     def failure_modes(self) -> dict[str, float]:

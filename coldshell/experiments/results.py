@@ -40,6 +40,7 @@ class CampaignResult(Presentable):
     >>> member = {"load": "compression", "length": 100}
     >>> case = {"units": "N-mm", "section": section, "material": {"fy": 345}, "member": member}
     >>> case |= {"imperfection": {"kind": "sampled"}, "campaign": {"samples": 4}}
+    >>> case["mesh"] = {"refine": 0.5}
     >>> import tempfile
     >>> with tempfile.TemporaryDirectory() as folder:
     ...     result = coldshell.run_campaign(case, folder, workers=1, plots=False)
@@ -147,9 +148,10 @@ def read_campaign(folder: str | os.PathLike[str]) -> CampaignResult:
     >>> section = {"shape": "plate", "width": 100, "thickness": 1}
     >>> member = {"load": "compression", "length": 100}
     >>> case = {"units": "N-mm", "section": section, "material": {"fy": 345}, "member": member}
+    >>> case |= {"imperfection": {"local": 0.3}, "campaign": {}}
     >>> import tempfile
     >>> with tempfile.TemporaryDirectory() as folder:
-    ...     _ = coldshell.run_campaign(case | {"campaign": {}}, folder, workers=1, plots=False)
+    ...     _ = coldshell.run_campaign(case, folder, workers=1, plots=False)
     ...     stored = coldshell.read_campaign(folder)
     >>> stored.runs, stored.planned, stored.computed
     (1, 1, 0)
@@ -239,10 +241,8 @@ def _warnings(result: CampaignResult) -> list[str]:
         found.append(f"This is coldshell {__version__}, and of the runs there are {counts}.")
     if any(len(group.rows) > 1 and not group.rows[0].drawn for group in result.groups):
         found.append("Some groups have nothing random, so all their samples are the same run.")
-    drawn = {
-        key.partition(".")[0] for g in result.groups for run in g.rows[:1] for key in run.drawn
-    }
-    if drawn & {"material", "section"}:
+    drawn = (key for group in result.groups if group.rows for key in group.rows[0].drawn)
+    if any(key.partition(".")[0] in ("material", "section") for key in drawn):
         found.append(
             "fu/fy is over each run's own fy and section: see Pu or Mu for the whole scatter."
         )

@@ -7,7 +7,7 @@ from coldshell.export.deck import Deck
 from coldshell.solver.lagrange import lagrange
 
 # Each node's share of a uniform load on an element's edge, by the element's order.
-_SHARES = {1: np.array([1, 1]) / 2, 2: np.array([1, 4, 1]) / 6}
+_EDGE_WEIGHTS = {1: np.array([1, 1]) / 2, 2: np.array([1, 4, 1]) / 6}
 
 
 def balancing_moments(deck: Deck) -> np.ndarray:
@@ -20,20 +20,19 @@ def balancing_moments(deck: Deck) -> np.ndarray:
     moments = np.zeros(model.load.shape)
     if model.residual_stress is None:
         return moments
+    per_width = model.residual_stress * model.thicknesses**2 / 6
     for name, outward in (("start", -1.0), ("end", 1.0)):
         elements, edges = mesh.end_edges(name)
-        per_width = (model.residual_stress * model.thicknesses**2 / 6)[elements]
         # The normal is z x the direction of travel, so normal x z is that direction.
         chords = mesh.nodes[edges[:, -1]] - mesh.nodes[edges[:, 0]]
-        total = outward * per_width[:, None] * chords
-        np.add.at(moments[:, 3:], edges, _SHARES[mesh.order][:, None] * total[:, None])
+        total = outward * per_width[elements, None] * chords
+        np.add.at(moments[:, 3:], edges, _EDGE_WEIGHTS[mesh.order][:, None] * total[:, None])
     # A hole's edge is such a cut too, by as much as it runs across the member.
     elements, edges = mesh.hole_edges()
-    per_width = (model.residual_stress * model.thicknesses**2 / 6)[elements]
     gauss, weights = legendre.leggauss(mesh.order + 1)
     shapes, slopes = lagrange(mesh.order, gauss)
     widths = (shapes.T * weights) @ slopes @ mesh.nodes[edges, :2]
-    np.add.at(moments[:, 3:5], edges, per_width[:, None, None] * widths)
+    np.add.at(moments[:, 3:5], edges, per_width[elements, None, None] * widths)
     for body in model.bodies:
         moments[list(body.followers)] = 0.0  # they add up to no moment, and the plate takes them
     return np.where(model.fixed, 0.0, moments)

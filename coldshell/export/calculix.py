@@ -47,7 +47,8 @@ def calculix_deck(deck: Deck, stages: Sequence[Stage] | None = None, fields: boo
     """
     given, balance = deck.model, as_couples(deck.model, balancing_moments(deck))
     model = on_tetrahedra(given, given.elements[:, SERENDIPITY])
-    deck = replace(deck, model=model, notes=(*deck.notes, *[_UNCLAMPED] * _is_unclamped(deck)))
+    notes = (*deck.notes, _UNCLAMPED) if _is_unclamped(deck) else deck.notes
+    deck = replace(deck, model=model, notes=notes)
     plates = tetrahedra(given, len(model.elements) + 1)
     last_element = len(model.elements) + 1 + len(given.bodies)
     springs = spring_bricks(deck, len(model.nodes) + _CELL_NODES, last_element)
@@ -83,9 +84,8 @@ def _is_unclamped(deck: Deck) -> bool:
     """Whether the model ties the rotation of a wall to an end that turns."""
     model, ends = deck.model, [deck.mesh.node_sets[name][0] for name in ("start", "end")]
     tied = [node for tie in model.ties for node, dof, _ in tie.terms if dof >= 3]
-    return min(tied, default=np.inf) < model.shell_nodes or any(
-        end in body.followers for body in model.bodies for end in ends
-    )
+    has_end_plate = any(end in body.followers for body in model.bodies for end in ends)
+    return has_end_plate or any(node < model.shell_nodes for node in tied)
 
 
 def _model(deck: Deck, plates: Lines) -> Lines:
@@ -96,13 +96,12 @@ def _model(deck: Deck, plates: Lines) -> Lines:
     yield from keywords.materials(deck, MOST_ROWS)
     for wall, curve, _ in deck.groups():
         yield f"*SHELL SECTION, ELSET={keywords.group_name(wall, curve)}, COMPOSITE"
-        yield from [
-            row(deck.mesh.section.thicknesses[wall] / plies, "", keywords.material_name(curve))
-        ] * plies
+        ply = row(deck.mesh.section.thicknesses[wall] / plies, "", keywords.material_name(curve))
+        yield from [ply] * plies
     yield from plates
     for tie in model.ties:
         yield from keywords.equation(tie.terms)
-    yield from keywords.supports(_held(deck))
+    yield from keywords.supports(_restrained(deck))
     if keywords.has_residual_stress(model):
         yield from _residual_stress(deck)
 
@@ -112,7 +111,7 @@ def _plies(deck: Deck) -> int:
     return deck.model.layers // 2
 
 
-def _held(deck: Deck) -> np.ndarray:
+def _restrained(deck: Deck) -> np.ndarray:
     fixed, elements = deck.model.fixed.copy(), deck.model.elements
     # The support along the member may be on a centre node: move it to the side next to it.
     fixed[elements[:, 3]] |= fixed[elements[:, 4]]

@@ -2,7 +2,7 @@
 
 CalculiX does not converge with *RIGID BODY on layered shells. There a plate is a stiff tetrahedron,
 whose corners are the leader and a point along each axis from it. The plate's nodes follow those by
-linear equations, which are exact however far it turns.
+linear equations, which are exact however far it rotates.
 """
 
 from collections import defaultdict
@@ -19,11 +19,11 @@ from coldshell.solver.model import RigidBody, ShellModel, Tie
 # and a plate stays plane whatever this is.
 _STIFFNESS = 100.0
 # For a rotation about x, y and z: the corner that it moves, along which axis, and with which sign.
-_TURNS = {3: (1, 2, 1.0), 4: (0, 2, -1.0), 5: (0, 1, 1.0)}
+_ROTATIONS = {3: (1, 2, 1.0), 4: (0, 2, -1.0), 5: (0, 1, 1.0)}
 
 
 def abaqus_bodies(model: ShellModel) -> Lines:
-    """The reference node has the rotations too, and the plate's nodes turn with it."""
+    """The reference node has the rotations too, and the plate's nodes rotate with it."""
     yield from _leaders(model)
     for number, body in enumerate(model.bodies, 1):
         yield from keywords.named_set("NSET", f"PLATE_{number}", np.array(body.followers))
@@ -84,7 +84,7 @@ def _in_translations(model: ShellModel, terms: Iterable[Term]) -> tuple[Term, ..
         if node < first or dof < 3:
             factors[node, dof] += factor
             continue
-        corner, axis, sign = _TURNS[dof]
+        corner, axis, sign = _ROTATIONS[dof]
         factors[_first_corner(model, node) + corner, axis] += sign * factor / _side(model)
         factors[node, axis] -= sign * factor / _side(model)
     return tuple((node, dof, factor) for (node, dof), factor in factors.items())

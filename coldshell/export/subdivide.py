@@ -28,12 +28,10 @@ def subdivided(mesh: SurfaceMesh, order: int, parts: int) -> SurfaceMesh:
     is_beside = np.isin(across.strips, across.nodes_at(junctions(section)))
     is_wide = across.widths > 3 * across.thicknesses
     is_wide &= ~crossing(plans, across, along)[0]
-    narrow = [
-        Location(
-            int(across.walls[strip]), float(across.spans[strip, [side, 1 - side]] @ [0.75, 0.25])
-        )
-        for strip, side in np.argwhere(is_beside & is_wide[:, None])
-    ]
+    narrow = []
+    for strip, side in np.argwhere(is_beside & is_wide[:, None]):
+        quarter_point = across.spans[strip, [side, 1 - side]] @ [0.75, 0.25]
+        narrow.append(Location(int(across.walls[strip]), float(quarter_point)))
     swept = sweep(divide(section, across.cuts(), narrow), subdivide(along, parts), order)
     if not plans:
         return swept

@@ -6,6 +6,7 @@ from typing import Literal
 from coldshell.case.forces import ForceTable, FourPoint, PlateTable
 from coldshell.case.member import MemberTable, RestraintTable
 from coldshell.core.errors import InputError
+from coldshell.members.hole_layout import LEFT_WEB
 from coldshell.members.loads import LoadCase, Plate, TransverseForce
 from coldshell.members.restraints import RIGID, End, Restraint
 from coldshell.sections.folds import braced_junctions, supported_edges
@@ -25,15 +26,14 @@ def load_case_of(table: MemberTable, forces: Sequence[TransverseForce] = ()) -> 
 
 def ends_of(table: MemberTable, elastic_zone: bool) -> tuple[End, End]:
     """At z = 0, and at the length."""
-    offsets = (
-        table.hinge_offset if isinstance(table.hinge_offset, tuple) else [table.hinge_offset] * 2
-    )
-    first, second = (
-        End(hinge=_HINGES[name], offset=offset)
-        if name in _HINGES
-        else End(plane=name != "pinned", clamped=name == "fixed", elastic_zone=elastic_zone)
-        for name, offset in zip(table.end_names, offsets, strict=True)
-    )
+
+    def end(name: str, offset: float) -> End:
+        if name in _HINGES:
+            return End(hinge=_HINGES[name], offset=offset)
+        return End(plane=name != "pinned", clamped=name == "fixed", elastic_zone=elastic_zone)
+
+    offset = table.hinge_offset
+    first, second = map(end, table.end_names, offset if isinstance(offset, tuple) else [offset] * 2)
     return first, second
 
 
@@ -90,7 +90,7 @@ def four_point_table(section: SectionGeometry, length: float, table: FourPoint) 
         raise InputError(
             f"member.four_point.shear_span: must be less than half the span, {length / 2:g}"
         )
-    webs = [i for i, wall in enumerate(section.walls) if wall.part in ("web", "left_web", "web_1")]
+    webs = [i for i, wall in enumerate(section.walls) if wall.part in LEFT_WEB]
     if not webs:
         raise InputError("member.four_point: this section has no web; give [[forces]]")
     wall = max(webs, key=lambda index: section.lengths[index])

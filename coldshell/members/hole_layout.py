@@ -16,7 +16,7 @@ PUNCHOUT_LENGTH, PUNCHOUT_SPACING = 4.0, 24.0
 PUNCHOUT_WIDTH, NARROW_PUNCHOUT_WIDTH = 1.5, 0.75
 SHALLOW_STUD = 2.5  # up to this depth, the punchouts are narrow
 
-_LEFT_WEB = ("web", "left_web", "web_1")
+LEFT_WEB = ("web", "left_web", "web_1")
 
 
 def holes_in_line(
@@ -71,7 +71,7 @@ def _middle(section: SectionGeometry, name: str) -> Location:
 def _plate_edges(section: SectionGeometry) -> np.ndarray:
     """(2, 2): the two furthest points of that web or plate, with sharp corners."""
     sharp = section.sharp
-    walls = [i for i, wall in enumerate(sharp.walls) if wall.part in _LEFT_WEB]
+    walls = [i for i, wall in enumerate(sharp.walls) if wall.part in LEFT_WEB]
     if not walls:
         widest = sharp.walls[int(sharp.lengths.argmax())]
         walls = [i for i, wall in enumerate(sharp.walls) if wall.part == widest.part]

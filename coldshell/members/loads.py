@@ -44,11 +44,9 @@ class TransverseForce:
 
     def stretch(self, length: float) -> tuple[float, float]:
         """From and to, along a member of this length; the same twice at a point."""
-        return (
-            (0.0, length)
-            if self.z is None
-            else (self.z - self.bearing / 2, self.z + self.bearing / 2)
-        )
+        if self.z is None:
+            return 0.0, length
+        return self.z - self.bearing / 2, self.z + self.bearing / 2
 
     def total(self, length: float) -> np.ndarray:
         """The whole force on a member of this length."""
@@ -100,8 +98,12 @@ class LoadCase:
     @property
     def name(self) -> str:
         """In words: "compression", "bending", or either force "and bending"."""
-        force = "compression" if self.P + self.constant_P > 0 else "tension"
-        return " and ".join([force] * self.has_force + ["bending"] * self.has_moment)
+        actions = []
+        if self.has_force:
+            actions.append("compression" if self.P + self.constant_P > 0 else "tension")
+        if self.has_moment:
+            actions.append("bending")
+        return " and ".join(actions)
 
     def on(self, section: SectionGeometry) -> "Loading":
         """The stresses of its end loads on a section."""

@@ -115,9 +115,8 @@ class Member:
         that a force and a moment stand for it.
         """
         load = self.load
-        if not load.P or max(abs(load.Mx), abs(load.My)) > _FURTHEST * self.section.size * abs(
-            load.P
-        ):
+        largest_moment = _FURTHEST * self.section.size * abs(load.P)
+        if not load.P or max(abs(load.Mx), abs(load.My)) > largest_moment:
             return None
         return properties(self.section).centroid + np.array([load.My, load.Mx]) / load.P
 
@@ -145,6 +144,11 @@ class Member:
         zone = min(self.length / 12, self.section.size)
         first, second = (zone * (end.warps and end.elastic_zone) for end in self.ends)
         return first, second
+
+    @property
+    def continuous_restraints(self) -> tuple[Restraint, ...]:
+        """Those that act all along it."""
+        return tuple(each for each in self.restraints if each.z is None)
 
     @property
     def lines(self) -> tuple[Location, ...]:

@@ -93,10 +93,9 @@ def _thinned_section(section: SectionGeometry, losses: Mapping[Band, float]) -> 
         inner = edges[(np.diff(edges, prepend=0.0) > noise) & (edges < length - noise)].tolist()
         numbers = [wall.start, *range(len(nodes), len(nodes) + len(inner)), wall.end]
         nodes += [tuple(section.points(Location(index, s)).tolist()) for s in inner]
-        for (start, end), span in zip(
-            pairwise(numbers), pairwise([0, *inner, length]), strict=True
-        ):
-            loss = sum(losses[band] for band in bands if band.start < sum(span) / 2 < band.end)
+        middles = [sum(span) / 2 for span in pairwise([0, *inner, length])]
+        for (start, end), middle in zip(pairwise(numbers), middles, strict=True):
+            loss = sum(losses[band] for band in bands if band.start < middle < band.end)
             thickness = wall.thickness * max(1 - loss, TRACE)
             walls.append(replace(wall, start=start, end=end, thickness=thickness))
     return replace(section, nodes=tuple(nodes), walls=tuple(walls), unrounded=None)

@@ -58,8 +58,8 @@ def moment_diagram(
     counts = np.array([ceil(_ELEMENTS * span) for span in np.diff(fractions)])
     stations = subdivide(length * fractions, counts)
     grounded = [each for each in restraints if each.to is None]
-    is_held = [any(r.stiffnesses[axis] == inf and not r.z for r in grounded) for axis in (0, 1)]
-    axes = [axis for axis in (0, 1) if not is_held[axis]]
+    continuous = [each.stiffnesses for each in grounded if not each.z]
+    axes = [axis for axis in (0, 1) if all(each[axis] < inf for each in continuous)]
     rigidity = modulus * inertia(section)
     curvatures = np.zeros((len(stations), 2))
     if axes:

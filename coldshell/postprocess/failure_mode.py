@@ -11,7 +11,7 @@ from coldshell.sections.division import Division
 from coldshell.sections.folds import junctions, main_folds
 from coldshell.sections.graph import laplacian
 
-# A member yields if it reaches this share of fy with its walls deflected less than this many t.
+# A member yields if it reaches this fraction of fy with its walls deflected less than this many t.
 _YIELDED, _FLAT = 0.98, 0.5
 
 
@@ -38,8 +38,8 @@ def mechanism(
     section, sections = member.section, cross_sections(mesh)
     moves = sections.read(translations[:, :2])
     if (up := member.loading.direction) is not None and not member.load.has_force:
-        held = sections.division.nodes_at(junctions(section)) if junctions(section) else [0]
-        moves -= (moves[:, held] @ up).mean(axis=1)[:, None, None] * up
+        anchors = sections.division.nodes_at(junctions(section)) if junctions(section) else [0]
+        moves -= (moves[:, anchors] @ up).mean(axis=1)[:, None, None] * up
     if section.shape == "plate":
         moves[..., 0] = 0
     parts = split_deformation(sections.division, moves @ [1, 1j])
@@ -61,16 +61,18 @@ def split_deformation(division: Division, moves: np.ndarray) -> Deformation:
     folds = np.unique(division.nodes_at(main_folds(section)))
     if not len(folds):
         return Deformation(0.0, 0.0, float(np.abs(moves).max()))
-    held = np.unique(division.nodes_at(junctions(section)))
-    if len(held) < 2 and section.shape != "flange":
-        held = folds if len(folds) > 1 else np.arange(len(points))
-    arms = points - points[held].mean()
-    spread = float(np.sum(np.abs(arms[held]) ** 2))
-    twist = (moves[:, held] @ arms[held].conj()).imag / spread if spread else np.zeros(len(moves))
-    rigid = moves[:, held].mean(axis=1)[:, None] + 1j * twist[:, None] * arms
+    anchors = np.unique(division.nodes_at(junctions(section)))
+    if len(anchors) < 2 and section.shape != "flange":
+        anchors = folds if len(folds) > 1 else np.arange(len(points))
+    arms = points - points[anchors].mean()
+    spread = float(np.sum(np.abs(arms[anchors]) ** 2))
+    twist = (
+        (moves[:, anchors] @ arms[anchors].conj()).imag / spread if spread else np.zeros(len(moves))
+    )
+    rigid = moves[:, anchors].mean(axis=1)[:, None] + 1j * twist[:, None] * arms
     rest = moves - rigid
     between = rest - _straight_between(division, folds, rest)
-    largest = (between, rest[:, folds], rigid[:, np.union1d(folds, held)])
+    largest = (between, rest[:, folds], rigid[:, np.union1d(folds, anchors)])
     return Deformation(*(float(np.abs(part).max()) for part in largest))
 
 

@@ -29,9 +29,8 @@ class LoadPath:
     deflection: np.ndarray  # largest translation in the section's plane
     plastic_strain: np.ndarray  # largest equivalent plastic strain
     negative_pivots: np.ndarray
-    force: np.ndarray | None = (
-        None  # the sum of any transverse forces; `displacement` is their mean
-    )
+    # The sum of any transverse forces, whose mean movement is then the `displacement`.
+    force: np.ndarray | None = None
     gauges: dict[str, np.ndarray] = field(default_factory=dict)
 
 
@@ -156,7 +155,7 @@ class Result(FromCase, Presentable):
     def summary(self) -> dict[str, Any]:
         """The keys that `coldshell run --json` prints."""
         member = self.member
-        loads = dict.fromkeys([member.load.symbol, *["Pu"] * member.load.has_force])
+        loads = [member.load.symbol, "Pu"] if member.load.has_force else [member.load.symbol]
         keys = (
             *("status", "reason", "fu", "fu_over_fy", *loads, "error"),
             *("first_limit", "failure_mode"),

@@ -40,14 +40,11 @@ def warnings(
         )
     if not result.peak.imperfection.any():
         yield "The member is perfect: a real one is weaker, and less sensitive to mesh and steps."
-    if (
-        down_to
-        and result.status == "peak"
-        and result.path.load[-1] > down_to * result.path.load.max()
-    ):
+    loads = result.path.load
+    if down_to and result.status == "peak" and loads[-1] > down_to * loads.max():
         yield f"The curve ends above {down_to:.0%} of its peak: {result.reason}."
     yield from _unstable_rise(result, fu)
-    yield from _turning_ends(member)
+    yield from _rotating_ends(member)
     yield from _under_point_forces(result)
     yield from hole_warnings(member)
     yield from shape.warnings
@@ -69,8 +66,8 @@ def _unstable_rise(result: Result, fu: float) -> Iterator[str]:
         )
 
 
-def _turning_ends(member: Member) -> Iterator[str]:
-    """A column's fixed end does not turn, so one that is given an eccentricity may be expected
+def _rotating_ends(member: Member) -> Iterator[str]:
+    """A column's fixed end does not rotate, so one that is given an eccentricity may be expected
     not to either.
     """
     if member.load.P and any(end.plane and member.tilts(end) for end in member.ends):
@@ -113,10 +110,12 @@ def _global_warnings(result: Result, fu: float, shape: Imperfection) -> Iterator
 
 def _inferred_parts(member: Member, shape: Imperfection) -> Iterator[str]:
     section, table = member.section, member.residual_stress
-    differs = (
-        table and len({table.share(w.region) for w in section.walls if w.region != "corner"}) > 1
-    )
-    uses = ["residual stress"] * bool(differs) + ["imperfection"] * shape.uses_flanges
+    flat_regions = {wall.region for wall in section.walls} - {"corner"}
+    uses = []
+    if table and len({table.share(region) for region in flat_regions}) > 1:
+        uses.append("residual stress")
+    if shape.uses_flanges:
+        uses.append("imperfection")
     if not (section.parts_inferred and uses):
         return
     regions = [wall.region for wall in section.sharp.walls if wall.region != "corner"]

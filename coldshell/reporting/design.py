@@ -36,9 +36,8 @@ def write_design(
     from coldshell.reporting.plots.effective import plot_effective
 
     folder = Path(folder)
-    if not plot_effective(
-        result if unverified else result.verified_only(), folder / "effective.png"
-    ):
+    shown = result if unverified else result.verified_only()
+    if not plot_effective(shown, folder / "effective.png"):
         (folder / "effective.png").unlink(missing_ok=True)
     asked = {"report_unverified": unverified, "case": result.case.model_dump(mode="json")}
     write_record(folder, "design", result.summary() | asked)

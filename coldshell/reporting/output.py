@@ -47,6 +47,7 @@ def write_run(
     >>> section = {"shape": "plate", "width": 100, "thickness": 1}
     >>> member = {"load": "compression", "length": 100}
     >>> case = {"units": "N-mm", "section": section, "material": {"fy": 345}, "member": member}
+    >>> case["imperfection"] = {"local": 0.3}
     >>> import os, tempfile
     >>> with tempfile.TemporaryDirectory() as folder:
     ...     coldshell.write_run(coldshell.analyse(case), folder, pictures=False)

@@ -46,11 +46,16 @@ def _load_case(case: Case | Member) -> LoadCase:
     return case.load if isinstance(case, Member) else load_case_of(case.member)
 
 
-def _load_text(units: UnitSystem, is_moment: bool, load: float) -> str:
-    """A force or moment as engineers quote it: in kN or kN m, rather than N or N mm."""
+def quoted_unit(units: UnitSystem, is_moment: bool) -> tuple[str, float]:
+    """The unit that engineers quote a load in, and its size: kN or kN m, rather than N or N mm."""
     if units.name == "N-mm":
-        return quantity(load / 1e6, "kN m") if is_moment else quantity(load / 1e3, "kN")
-    return quantity(load, units.moment if is_moment else units.force)
+        return ("kN m", 1e6) if is_moment else ("kN", 1e3)
+    return units.moment if is_moment else units.force, 1.0
+
+
+def _load_text(units: UnitSystem, is_moment: bool, load: float) -> str:
+    unit, size = quoted_unit(units, is_moment)
+    return quantity(load / size, unit)
 
 
 def run_pairs(case: Case | Member, summary: Mapping[str, Any]) -> Pairs:

@@ -93,9 +93,9 @@ def _free_planes(member: Member, problem: StripProblem) -> np.ndarray:
 
     It shortens, it follows its load, and it bends where an end rotates and nothing braces it.
     """
-    tilts = [
-        each for end in member.ends for each in (np.eye(2) if end.warps else member.tilts(end))
-    ]
+    tilts: list[np.ndarray] = []
+    for end in member.ends:
+        tilts.extend(np.eye(2) if end.warps else member.tilts(end))
     slopes = linalg.orth(np.reshape(tilts, (-1, 2)).T) if tilts else np.zeros((2, 0))
     grounded = [each for each in problem.restraints if not each.to]
     braced = np.array([any(each.x for each in grounded), any(each.y for each in grounded)])

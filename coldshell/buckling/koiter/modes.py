@@ -90,8 +90,10 @@ def global_modes(model: StripModel, length: float, local: Mode) -> list[Mode]:
     found = []
     for rank, mode in enumerate(_modes(model, length, 1)):
         is_the_local = local.half_waves == 1 and np.allclose(mode.vector, local.vector)
-        if mode.fcr < model.problem.E and not is_the_local:
-            found += [mode] if rank == 0 or mode.participation.kind == "global" else []
+        if is_the_local or not mode.fcr < model.problem.E:
+            continue
+        if rank == 0 or mode.participation.kind == "global":
+            found.append(mode)
     return found
 
 

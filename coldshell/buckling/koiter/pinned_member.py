@@ -49,9 +49,8 @@ def pinned_field(mode: Mode, planes: np.ndarray) -> SecondOrder:
             moved = -_solve_beside(mode, stiffness(wave), forces)
         else:
             moved = -solver(stiffness(wave))(forces)
-        energy += (
-            section_work(model, membrane_stress(model, stretch), stretch).mean() + forces @ moved
-        )
+        locked = section_work(model, membrane_stress(model, stretch), stretch).mean()
+        energy += locked + forces @ moved
         total = stretch + linear_strain(wave.gradient(moved, crest_and_node))
         strain += total @ np.array([np.sin(wave.k * z), np.cos(wave.k * z)])
         bending += wave.bending_stress(moved, z)

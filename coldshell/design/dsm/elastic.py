@@ -49,7 +49,8 @@ def elastic_stresses(basis: DesignBasis) -> ElasticStresses:
         kept = tuple(each for each in strips.restraints if each not in external)
         strips = replace(strips, restraints=kept)
         # Nobody expects lateral bracing to count, but a spring or a panel may be meant to.
-        warnings += [_LEFT_OUT] * any(each.role != "brace" for each in external)
+        if any(each.role != "brace" for each in external):
+            warnings.append(_LEFT_OUT)
     modes = signature(StripProblem.of(strips))
     local, distortional = (mode.fcr if mode else None for mode in (modes.local, modes.distortional))
     if member.holes:
@@ -69,15 +70,13 @@ def elastic_stresses(basis: DesignBasis) -> ElasticStresses:
 def global_stress(member: Member) -> float | None:
     """At the member's length, ends and restraints. Holes never raise it."""
     mode = global_mode(member)
-    return _least(
-        mode.fcr if mode else None, holed.global_with_holes(member) if member.holes else None
-    )
+    gross = mode.fcr if mode else None
+    return _least(gross, holed.global_with_holes(member)) if member.holes else gross
 
 
 def under_end_loads(member: Member) -> Member:
     """The member as the strips see it: the most compressed section's load, all along."""
-    continuous = tuple(each for each in member.restraints if each.z is None)
-    return replace(member, load=member.loading.case, restraints=continuous)
+    return replace(member, load=member.loading.case, restraints=member.continuous_restraints)
 
 
 def _is_external(restraint: Restraint) -> bool:

@@ -32,7 +32,7 @@ class _Element:
 
     @property
     def name(self) -> str:
-        """ "web", "flange", "lip", "foot" or "plate"."""
+        """One of "web", "flange", "lip", "foot" and "plate"."""
         part = self.section.walls[self.flats[0].centre.wall].part
         return next(word for word in reversed(part.split("_")) if not word.isdigit())
 
@@ -68,8 +68,9 @@ def range_warnings(member: Member) -> list[str]:
     found += outside("fy in MPa", member.material.fy * member.units.to_mpa, 0, _YIELD_MPA)
     for run in runs(section):
         elements = _elements(section, run)
-        ends = elements[-1:] + elements[:1] if run[-1] in section.following else []
-        chain = [ends[0] if ends else None, *elements, ends[-1] if ends else None]
+        chain: list[_Element | None] = [None, *elements, None]
+        if elements and run[-1] in section.following:  # a closed cell
+            chain[0], chain[-1] = elements[-1], elements[0]
         for before, element, after in zip(chain, elements, chain[2:], strict=False):
             found += _element_warnings(member, element, before, after)
     return list(dict.fromkeys(found))
@@ -108,9 +109,10 @@ def _element_warnings(
     if kind != "unstiffened":
         name = f"the number of stiffeners in the {element.name}"
         yield from outside(name, element.stiffeners, 0, most_stiffeners)
-    for lip in lips if element.name != "lip" else ():
-        if _is_outstand(section, lip.flats[0]):
-            depth = _widths(*((None, lip, element) if lip is before else (element, lip, None)))[1]
+    for lip in lips:
+        if element.name != "lip" and _is_outstand(section, lip.flats[0]):
+            neighbours = (None, lip, element) if lip is before else (element, lip, None)
+            _, depth = _widths(*neighbours)
             yield from outside("lip / flange", depth / out_to_out, 0, _LIP_OVER_FLANGE)
 
 

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Mapping
 from dataclasses import replace
+from typing import Any
 
 from coldshell.design import direct
 from coldshell.design.basis import DesignBasis
@@ -32,27 +33,27 @@ def single_strength(basis: DesignBasis) -> MethodResult:
         for mode, stress in elastic.by_mode.items()
     }
     stress_share = direct.global_share(critical["global"] / gross.compression, basis.bending)
-    overall = min(gross.compression * stress_share, at_yield)
+    global_strength = min(gross.compression * stress_share, at_yield)
+    local = global_strength * direct.share(critical["local"] / global_strength, direct.LOCAL)
     strengths = {
-        "global": overall,
-        "local": min(overall * direct.share(critical["local"] / overall, direct.LOCAL), net),
+        "global": global_strength,
+        "local": min(local, net),
         "distortional": direct.distortional_strength(
             critical["distortional"], at_yield, net, basis.bending
         ),
     }
-    values = {
-        f"{name[0]}y": at_yield,
-        **({f"{name[0]}ynet": net} if member.holes else {}),
-        **({"Sf": gross.compression / basis.fy} if basis.bending else {}),
-        **elastic.values,
-        **{f"fcr_{mode}": stress for mode, stress in elastic.by_mode.items()},
-        **{
-            f"{name[0]}cr{_SUFFIXES[mode]}": load if load < math.inf else None
-            for mode, load in critical.items()
-        },
-        "lambda_l": slenderness(overall, critical["local"]),
-        "lambda_d": slenderness(at_yield, critical["distortional"]),
-    }
+    letter = name[0]  # P or M
+    values: dict[str, Any] = {f"{letter}y": at_yield}
+    if member.holes:
+        values[f"{letter}ynet"] = net
+    if basis.bending:
+        values["Sf"] = gross.compression / basis.fy
+    values |= elastic.values
+    values |= {f"fcr_{mode}": stress for mode, stress in elastic.by_mode.items()}
+    for mode, load in critical.items():
+        values[f"{letter}cr{_SUFFIXES[mode]}"] = load if load < math.inf else None
+    values["lambda_l"] = slenderness(global_strength, critical["local"])
+    values["lambda_d"] = slenderness(at_yield, critical["distortional"])
     limits = {at_yield: "yielding"} if net == at_yield else {net: "yielding of the net section"}
     result = _least_of(name, strengths, values, limits)
     variants = {}

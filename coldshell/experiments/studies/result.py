@@ -38,11 +38,23 @@ class StudyResult(Presentable):
     `plot` draws one of the study's `plots`. `to_frame` gives "results" or another of its tables.
 
     >>> import coldshell
+    >>> section = {"shape": "plate", "width": 100, "thickness": 1}
+    >>> member = {"load": "compression", "length": 100}
+    >>> case = {"units": "N-mm", "section": section, "material": {"fy": 345}, "member": member}
+    >>> case["imperfection"] = {"local": 0.3}
+    >>> from coldshell.experiments.studies import Findings, Plot
+    >>> def assess(tables):
+    ...     return Findings({"FE / Winter": {"mean": tables["results"].ratio.mean()}})
+    >>> def draw(figure, tables):
+    ...     figure.subplots().plot("published", "strength", "o", data=tables["results"])
+    >>> members = [coldshell.CampaignMember({"published": 14_300}, case)]
+    >>> plots = (Plot("parity", "Against Winter's formula", draw),)
+    >>> study = coldshell.Study("plate", "Plate", "Winter", (), members.copy, bool, assess, plots)
     >>> import tempfile
     >>> with tempfile.TemporaryDirectory() as folder:
-    ...     result = coldshell.reproduce("stochastic", folder, quick=True, workers=1)
-    >>> result.failed, result.conclusion
-    (0, 'A quick trial gives no verdict.')
+    ...     result = coldshell.reproduce(study, folder, workers=1)
+    >>> round(float(result.findings.statistics["FE / Winter"]["mean"]))
+    1
     """
 
     _view = "study"

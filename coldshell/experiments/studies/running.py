@@ -55,6 +55,7 @@ def reproduce(
     >>> section = {"shape": "plate", "width": 100, "thickness": 1}
     >>> member = {"load": "compression", "length": 100}
     >>> case = {"units": "N-mm", "section": section, "material": {"fy": 345}, "member": member}
+    >>> case["imperfection"] = {"local": 0.3}
     >>> from coldshell.experiments.studies import Findings
     >>> members = [coldshell.CampaignMember({"published": 14_300}, case)]
     >>> study = coldshell.Study(

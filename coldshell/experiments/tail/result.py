@@ -44,19 +44,19 @@ class TailResult(Presentable):
 
     `plot` draws "tail" or "causes". `to_frame` gives "distribution" or "runs".
 
-    A stocky plate yields, so it is weak when its steel is, here by 2 standard deviations:
+    A stocky plate yields, so one in 100 is as weak as its steel is, at 1 - 2.33 CoV:
 
     >>> import coldshell
     >>> section = {"shape": "plate", "width": 20, "thickness": 2}
     >>> member = {"load": "compression", "length": 20, "ends": "platen"}
     >>> case = {"units": "N-mm", "section": section, "material": {"fy": 345}, "member": member}
     >>> case |= {"mesh": {"refine": 0.25}, "solver": {"strain_limit": 0.003}}
-    >>> case["campaign"] = {"fy": {"cov": 0.1, "distribution": "normal"}}
+    >>> case["campaign"] = {"fy": {"cov": 0.085, "distribution": "normal"}}
     >>> import tempfile
     >>> with tempfile.TemporaryDirectory() as folder:
-    ...     result = coldshell.run_tail(case, folder, below=0.8, runs=200, plots=False)
-    >>> round(result.beta)
-    2
+    ...     result = coldshell.run_tail(case, folder, probability=0.01, runs=200, plots=False)
+    >>> [round(end, 1) for end in result.interval], result.failed
+    ([0.8, 0.8], 0)
     """
 
     _view = "tail"

@@ -12,13 +12,13 @@ from coldshell.postprocess.calibration.censored import fit_lines
 from coldshell.postprocess.calibration.inversion import BackValue, StrengthCurve
 from coldshell.postprocess.calibration.resampling import (
     SINGLE_SECTION,
-    Interval,
     NoFit,
     interval,
     refit,
     refusal,
 )
 from coldshell.postprocess.calibration.resistance import Ratios, ratios
+from coldshell.postprocess.statistics import Interval
 
 
 @dataclass(frozen=True)
@@ -84,19 +84,19 @@ def fit_rd(
     def fit(weights: np.ndarray) -> np.ndarray:
         return fit_lines(1 / (lambdas + 1), y, bound, weights)
 
-    whole = fit(np.ones((1, len(y))))
+    of_all = fit(np.ones((1, len(y))))
     refits = refit(fit, geometry, resamples, seed)
-    if not refits or not np.isfinite(whole).all():
+    if not refits or not np.isfinite(of_all).all():
         return NoFit(counts, SINGLE_SECTION)
     resampled, held_out = refits
     published = _curves(np.array([PUBLISHED_RD]), lambdas)
-    a, b, scatter = map(float, whole[0])
+    a, b, scatter = map(float, of_all[0])
     return RdFit(
         a=a,
         b=b,
         a_interval=interval(resampled[:, 0]),
         b_interval=interval(resampled[:, 1]),
-        offset=float((_curves(whole, lambdas) - published).mean()),
+        offset=float((_curves(of_all, lambdas) - published).mean()),
         offset_interval=interval((_curves(resampled, lambdas) - published).mean(axis=1)),
         scatter=scatter,
         lambda_range=(float(lambdas.min()), float(lambdas.max())),

@@ -6,13 +6,14 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from coldshell.postprocess.statistics import Interval
+
 LEAST_VALUES = 5
 LEAST_GEOMETRIES = 4
 LEAST_RANGE = 0.1
 SINGLE_SECTION = "the slope rests on a single cross-section; add others"
 _MOST_FOLDS = 200
 
-Interval = tuple[float, float]
 Fit = Callable[[np.ndarray], np.ndarray]  # from rows of weights to rows of constants, or of NaN
 
 

@@ -21,6 +21,7 @@ from coldshell.members.member import Member
 from coldshell.postprocess.koiter.cautions import cautions
 from coldshell.postprocess.koiter.result import KoiterResult
 
+_LEVELS = ("critical", "reduced_critical", "global", "first_yield", "surface_yield", "lower_bound")
 _MODES = ("local", "distortional")
 _LARGEST_BOW = 1 / 50  # of the length
 _LARGEST_IMPERFECTION = 5.0  # thicknesses
@@ -42,26 +43,15 @@ def lower_bound(
         buckling = buckle(member)
         expansion = expand(member, _named(buckling, mode), mode, bow_length, straight_edges)
         path = expansion.path(float(local_imperfection))
-        stresses: dict[str, float | None] = dict.fromkeys(
-            (
-                "critical",
-                "reduced_critical",
-                "global",
-                "first_yield",
-                "surface_yield",
-                "lower_bound",
-            )
-        )
-        stresses["critical"] = path.fcr
-        stresses["global"] = first = min(
-            (each.mode.fcr for each in expansion.interactions), default=None
-        )
-        if first and first <= path.fcr:
+        fcr_global = min((each.mode.fcr for each in expansion.interactions), default=None)
+        stresses: dict[str, float | None] = dict.fromkeys(_LEVELS)
+        stresses |= {"critical": path.fcr, "global": fcr_global}
+        if fcr_global and fcr_global <= path.fcr:
             governs, reserve = "none: the global mode comes before the local one", None
         else:
             if weakest := expansion.weakest:
                 path = replace(path, fcr=weakest.reduced_stress)
-            bounds, governs = _bounds(expansion, path, first or math.inf)
+            bounds, governs = _bounds(expansion, path, fcr_global or math.inf)
             stresses |= bounds
             reserve = _inelastic(expansion, path)
         result = KoiterResult(
@@ -121,7 +111,7 @@ def _check(member: Member, local_imperfection: float, straight_edges: bool) -> N
             f"local_imperfection: must be 0 to {_LARGEST_IMPERFECTION:g} thicknesses, "
             f"not {local_imperfection!r}"
         )
-    if straight_edges and all(each.z is not None for each in member.restraints):
+    if straight_edges and not member.continuous_restraints:
         raise InputError("straight_edges: the member has no support or restraint along its length")
 
 

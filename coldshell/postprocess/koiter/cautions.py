@@ -69,10 +69,9 @@ def _of_the_bound(result: KoiterResult, bound: float) -> Iterator[str]:
     for name, mode in expansion.modes.items():
         if name != expansion.name and mode.fcr < bound:
             yield f"The {name} mode buckles at {mode.fcr:.4g}, below the bound, and takes no part."
-    whole = [
-        each.mode for each in expansion.interactions if each.mode.participation.kind == "global"
-    ]
-    softened = min((mode.fcr * (result.reduced_rigidity or 0) for mode in whole), default=bound)
+    modes = (each.mode for each in expansion.interactions)
+    global_stresses = [mode.fcr for mode in modes if mode.participation.kind == "global"]
+    softened = min(global_stresses) * (result.reduced_rigidity or 0) if global_stresses else bound
     if max(softened, fcr) < bound:
         yield (
             "With its reduced rigidity, the member may buckle globally from about "

@@ -104,7 +104,8 @@ class KoiterResult(FromCase, Presentable):
         """With the case that it came from, and a warning if that says more than is used."""
         unused = [key for key in ("imperfection", "residual_stress") if getattr(case, key)]
         note = f"This analysis does not use the case's [{'] and ['.join(unused)}]."
-        return replace(self, source=case, warnings=self.warnings + (note,) * bool(unused))
+        warnings = (*self.warnings, note) if unused else self.warnings
+        return replace(self, source=case, warnings=warnings)
 
     def points(self) -> list[dict[str, float]]:
         """The path up to the lower bound, and none without one. Amplitudes are in thicknesses.

@@ -1,6 +1,7 @@
 """The page of one member, and the parts that any page with a case shares."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
+from functools import partial
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
@@ -46,15 +47,14 @@ def run_page(folder: Path, record: Mapping[str, Any]) -> Page:
         stored_picture(folder, "stress.png", "Stress at the highest load."),
         stored_picture(folder, "plastic_strain.png", "Plastic strain at the highest load."),
     ]
-    path = stored_picture(folder, "path.png", "Each dot is a converged step; see path.csv.")
-    curve = [stored_picture(folder, "curve.png", "As a laboratory plots it.")] * bool(
-        case.curve or case.gauges
-    )
+    paths = [stored_picture(folder, "path.png", "Each dot is a converged step; see path.csv.")]
+    if case.curve or case.gauges:
+        paths.append(stored_picture(folder, "curve.png", "As a laboratory plots it."))
     parts = [
         Part("Result", [Facts(pairs)]),
         setup_part(case),
         Part("Collapse shape", collapse),
-        Part("Load path", [path, *curve]),
+        Part("Load path", paths),
         design_part(case, {"FE": record[load_name(case)]}),
         Part("Imperfection", _imperfection(folder, case)),
         *case_parts(case),
@@ -76,27 +76,28 @@ def member_page(folder: Path, record: Mapping[str, Any]) -> Page:
 
 def setup_part(case: Case) -> Part:
     """The member with its supports, restraints and loads."""
+    caption = "Ends, restraints and loads. The elevation's two scales differ."
+    return Part("Member", _drawn(partial(plot_setup, resolve(case), gauges=case.gauges), caption))
+
+
+def _drawn(plot: Callable[[Path], object], caption: str) -> list[Block]:
+    """A picture that is drawn for the page alone; nothing if `plot` draws none."""
     with TemporaryDirectory() as name:
-        plot_setup(resolve(case), Path(name) / "member.png", case.gauges)
-        caption = "Ends, restraints and loads. The elevation's two scales differ."
-        return Part("Member", [stored_picture(Path(name), "member.png", caption)])
+        path = Path(name) / "picture.png"
+        plot(path)
+        return [stored_picture(path.parent, path.name, caption)] if path.exists() else []
 
 
 def case_parts(case: Case) -> list[Part]:
     """The signature curve, the section, any coupon and the inputs."""
     buckling = buckle(resolve(case))
-    with TemporaryDirectory() as name:
-        folder = Path(name)
-        plot_signature(case, buckling, folder / "curve.png")
-        plot_section(buckling.member, folder / "section.png")
-        curve = stored_picture(
-            folder, "curve.png", "By finite strips, with the continuous restraints."
-        )
-        section = stored_picture(folder, "section.png", "To scale.")
+    caption = "By finite strips, with the continuous restraints."
+    curve = _drawn(partial(plot_signature, case, buckling), caption)
+    section = _drawn(partial(plot_section, buckling.member), "To scale.")
     doubts = [Bullets(buckling.warnings)] if buckling.warnings else []
     return [
-        Part("Signature curve", [Facts(buckling_pairs(case, buckling.summary())), *doubts, curve]),
-        Part("Section", [section, Facts(property_pairs(case, buckling.properties))]),
+        Part("Signature curve", [Facts(buckling_pairs(case, buckling.summary())), *doubts, *curve]),
+        Part("Section", [*section, Facts(property_pairs(case, buckling.properties))]),
         *_coupon_parts(case),
         Part("Inputs", [facts(case.model_dump(mode="json", exclude={"material": {"readings"}}))]),
     ]
@@ -106,9 +107,7 @@ def _coupon_parts(case: Case) -> list[Part]:
     if case.material.readings is None:
         return []
     caption = f"The model's curve over the readings, in which {case.material.readings.note}."
-    with TemporaryDirectory() as name:
-        plot_coupon(case, Path(name) / "coupon.png")
-        return [Part("Material", [stored_picture(Path(name), "coupon.png", caption)])]
+    return [Part("Material", _drawn(partial(plot_coupon, case), caption))]
 
 
 def design_part(
@@ -138,16 +137,11 @@ def design_part(
     ]
     blocks: list[Block] = [table("Nominal strengths, without resistance factors.", rows)]
     if not result.methods:
-        blocks = [
-            Text(
-                f"No design method applies. The most general, dsm, {result.not_applicable['dsm']}."
-            )
-        ]
+        need = result.not_applicable["dsm"]
+        blocks = [Text(f"No design method applies. The most general, dsm, {need}.")]
     if notes := design_warnings(result):
         blocks.append(Bullets(notes))
-    with TemporaryDirectory() as name:
-        if plot_effective(result, Path(name) / "effective.png"):
-            blocks.append(stored_picture(Path(name), "effective.png", "The effective sections."))
+    blocks += _drawn(partial(plot_effective, result), "The effective sections.")
     blocks += [
         Facts(list(working(form)), f"Intermediate values of {name}")
         for name, form in result.forms().items()

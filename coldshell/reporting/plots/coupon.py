@@ -16,27 +16,32 @@ _PER_CENT = 100
 _PAST_YIELD = 0.006  # how much strain the close view shows beyond the proof stress
 
 
-def plot_coupon(case: Case, path: Path) -> bool:
-    """Draw the knee and the whole test, in engineering terms. False if there are no readings."""
+def plot_coupon(case: Case, path: Path) -> None:
+    """Draw the yield range and the whole test, in engineering terms; nothing without readings."""
     material, unit = case.material, UNITS[case.units].stress
     if material.readings is None:
-        return False
+        return
     readings = np.array(material.readings.points)
     yield_strain = material.fy / material.E + PROOF_STRAIN
     with picture(path, (8.4, 4.2)) as figure:
-        knee, whole = figure.subplots(1, 2, sharey=True)
-        for axes in (knee, whole):
+        near_yield, to_fracture = figure.subplots(1, 2, sharey=True)
+        for axes in (near_yield, to_fracture):
             _draw_curves(axes, readings, engineering_curve(material))
             label = f"fy = {quantity(material.fy, unit)}"
             axes.plot(_PER_CENT * yield_strain, material.fy, "o", color=RED, label=label)
         offset_line = _PER_CENT * np.array([PROOF_STRAIN, yield_strain]), [0, material.fy]
-        knee.plot(*offset_line, color=INK, linewidth=0.8, linestyle=DASHED, label="0.2 % offset")
-        knee.set_xlim(min(0, _PER_CENT * readings[0, 0]), _PER_CENT * (yield_strain + _PAST_YIELD))
-        knee.set(title=f"Coupon: {material.source}", ylabel=f"Engineering stress ({unit})")
-        knee.set_ylim(bottom=0)
-        knee.legend(loc="lower right")
-        whole.set_title(f"Whole test: fu = {quantity(material.fu, unit)}" if material.fu else "")
-    return True
+        near_yield.plot(
+            *offset_line, color=INK, linewidth=0.8, linestyle=DASHED, label="0.2 % offset"
+        )
+        near_yield.set_xlim(
+            min(0, _PER_CENT * readings[0, 0]), _PER_CENT * (yield_strain + _PAST_YIELD)
+        )
+        near_yield.set(title=f"Coupon: {material.source}", ylabel=f"Engineering stress ({unit})")
+        near_yield.set_ylim(bottom=0)
+        near_yield.legend(loc="lower right")
+        to_fracture.set_title(
+            f"Whole test: fu = {quantity(material.fu, unit)}" if material.fu else ""
+        )
 
 
 def engineering_curve(material: Material) -> np.ndarray:

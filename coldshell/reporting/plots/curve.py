@@ -8,6 +8,7 @@ from coldshell.case.curve import Curve
 from coldshell.postprocess.result import Result
 from coldshell.reporting.plots.path import own_displacement
 from coldshell.reporting.plots.style import BLUE, INK, picture
+from coldshell.reporting.wording import quoted_unit
 
 
 def plot_curve(result: Result, curve: Curve | None, path: Path) -> None:
@@ -35,13 +36,10 @@ def plot_curve(result: Result, curve: Curve | None, path: Path) -> None:
 def _load_axis(result: Result, curve: Curve | None) -> tuple[str, np.ndarray, float]:
     """Its label, the loads, and the factor to the label's unit."""
     points, units = result.path, result.member.units
-    is_metric = units.name == "N-mm"
     wants_moment = curve is not None and bool(curve.readings) and curve.reads == "moment"
     if result.member.load.symbol == "Mu" and (points.force is None or wants_moment):
-        return (
-            f"Moment ({'kN m' if is_metric else units.moment})",
-            points.load,
-            1e-6 if is_metric else 1,
-        )
+        unit, size = quoted_unit(units, is_moment=True)
+        return f"Moment ({unit})", points.load, 1 / size
+    unit, size = quoted_unit(units, is_moment=False)
     forces = points.load if points.force is None else points.force
-    return f"Load ({'kN' if is_metric else units.force})", forces, 1e-3 if is_metric else 1
+    return f"Load ({unit})", forces, 1 / size

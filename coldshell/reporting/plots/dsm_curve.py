@@ -33,15 +33,12 @@ def plot_dsm_curve(result: DsmCalibration, path: Path) -> None:
 
 def _draw_members(left: Axes, right: Axes, members: Sequence[CurveMember]) -> None:
     for is_other, name in ((False, "on the curve"), (True, "governed by another limit")):
-        points = [
-            (
-                m.point.slenderness,
-                m.point.load / m.point.reference,
-                m.point.load / m.cross_validated,
-            )
-            for m in members
-            if m.point and m.cross_validated and (m.governs == "other") == is_other
-        ]
+        points = []
+        for member in members:
+            point, prediction = member.point, member.cross_validated
+            if point and prediction and (member.governs == "other") == is_other:
+                ratios = point.load / point.reference, point.load / prediction
+                points.append((point.slenderness, *ratios))
         if not points:
             continue
         lambdas, over_reference, over_prediction = np.transpose(points)

@@ -40,7 +40,7 @@ def rasterise(
     `seen` holds the nodes as (right, up, towards the viewer); `fields` is (nodes, fields).
     """
     side = isqrt(elements.shape[1])
-    places, shape = _fit(seen, size)
+    places, shape = _to_pixels(seen, size)
     grid = elements.reshape(-1, side, side)
     light = _light(seen[grid])[..., None]
     values = np.concatenate([places[grid], light, fields[grid]], axis=-1, dtype=np.float32)
@@ -51,7 +51,7 @@ def rasterise(
     return Raster(covered, visible[1:].T, np.clip(visible[0], 0, 1) * lines[covered])
 
 
-def _fit(seen: np.ndarray, size: tuple[int, int]) -> tuple[np.ndarray, tuple[int, int]]:
+def _to_pixels(seen: np.ndarray, size: tuple[int, int]) -> tuple[np.ndarray, tuple[int, int]]:
     """Nodes as (column, row, depth) at one scale, and the image's (rows, columns)."""
     places = seen * [1, -1, 1]
     extent = np.ptp(places[:, :2], axis=0)

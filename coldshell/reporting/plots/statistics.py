@@ -18,6 +18,7 @@ from coldshell.reporting.plots.style import BLUE, COLOURS, GREEN, GREY, INK, RED
 _STRENGTH = "fu / fy"
 _MOST_NAMED_TICKS = 40
 _MOST_DOTS = 500
+_COLUMNS = {1: 1, 2: 2, 3: 3, 4: 2, 5: 3, 6: 3, 9: 3}  # by the number of panels; else 4
 
 
 @dataclass(frozen=True, eq=False)
@@ -107,7 +108,7 @@ def running_mean(values: np.ndarray) -> tuple[np.ndarray, np.ndarray, np.ndarray
 def _panels(
     path: Path, count: int, x_label: str, y_label: str, share_x: bool = False
 ) -> Iterator[list[Axes]]:
-    columns = count if count <= 3 else 2 if count == 4 else 3 if count in (5, 6, 9) else 4
+    columns = _COLUMNS.get(count, 4)
     rows = math.ceil(count / columns)
     with picture(path, size=(max(7.0, 2.7 * columns), 1.4 + 2.2 * rows)) as figure:
         panels = [figure.add_subplot(rows, columns, 1)]

@@ -11,13 +11,13 @@ from coldshell.postprocess.calibration.dsm.curve import Constants, Point, shares
 from coldshell.postprocess.calibration.dsm.least_squares import LeastSquares
 from coldshell.postprocess.calibration.resampling import (
     SINGLE_SECTION,
-    Interval,
     NoFit,
     interval,
     refit,
     refusal,
 )
 from coldshell.postprocess.calibration.resistance import Ratios, ratios
+from coldshell.postprocess.statistics import Interval
 
 # The least of two curves gives the cost several valleys, so the search starts from a spread.
 _STARTS = [(c, n, 1.0) for c, n in product((0.0, 0.15, 0.25, 0.35, 0.5), (0.25, 0.4, 0.6, 0.9))]
@@ -78,9 +78,8 @@ def fit_curve(
     elsewhere = int(np.sum(~governed & (problem.other < 1)))
     counts = {"values": int(governed.sum()), "plateau": int(np.sum(~governed)) - elsewhere}
     counts["other"] = elsewhere
-    if why := refusal(
-        lambdas[governed], geometry[governed], len(points), "the curve", "slenderness"
-    ):
+    why = refusal(lambdas[governed], geometry[governed], len(points), "the curve", "slenderness")
+    if why:
         return NoFit(counts, why)
 
     def fit(weights: np.ndarray) -> np.ndarray:

@@ -43,9 +43,8 @@ class LeastSquares:
 
     def solve(self, starts: np.ndarray, weights: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
         """(c, n, a) for each row of both, and whether the members fix them."""
-        batches = np.array_split(
-            np.arange(len(weights)), min(weights.size // _MOST_CELLS + 1, len(weights))
-        )
+        count = min(weights.size // _MOST_CELLS + 1, len(weights))
+        batches = np.array_split(np.arange(len(weights)), count)
         found = [self._iterate(starts[rows], weights[rows]) for rows in batches]
         constants, are_fixed = map(np.concatenate, zip(*found, strict=True))
         return constants, are_fixed

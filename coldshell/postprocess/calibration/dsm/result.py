@@ -81,8 +81,8 @@ class DsmCalibration(Presentable):
     ...     return coldshell.design_strength(case).methods["winter"].strength
     >>> rows = [(case, strength(case)) for case in map(plate, (50, 70, 90, 120, 150))]
     >>> result = coldshell.calibrate_dsm(rows, "local", resamples=100)
-    >>> round(result.fits["compression"].constants.limit, 2)  # Winter's limit of slenderness
-    0.67
+    >>> round(result.fits["compression"].constants.c, 2)  # as in Winter's formula
+    0.22
     """
 
     _view = "calibration"

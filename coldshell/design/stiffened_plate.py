@@ -10,21 +10,21 @@ from coldshell.design.basis import DesignBasis, require, require_elements
 from coldshell.design.effective import Element, inertias
 from coldshell.design.fourier import Stiffener
 from coldshell.design.plates import rigidity
-from coldshell.design.spans import Cut, Span, chord, flats, grooves, point, whole
+from coldshell.design.spans import Cut, Span, chord, flats, part_span, point, stiffener_spans
 
 
 @dataclass(frozen=True)
-class GroovedPlate:
+class StiffenedPlate:
     """`width` is the flat width b0 between the supports; `span.width` is the developed one.
 
-    `own_inertia` is one groove's about its centroid, and `inertia` about the plate's mid-plane.
+    `own_inertia` is one stiffener's about its centroid, and `inertia` about the plate's mid-plane.
     """
 
     part: str
     span: Span
     width: float
     flats: tuple[Span, ...]
-    grooves: tuple[Span, ...]
+    stiffener_spans: tuple[Span, ...]
     own_inertia: float
     inertia: float
     stiffeners: tuple[Stiffener, ...]
@@ -42,11 +42,11 @@ class GroovedPlate:
     def edge_strips(self, width: float, within: Span | None = None) -> tuple[Cut, ...]:
         """Keep `width` in the plane of the plate, taking flats from both edges inwards.
 
-        The grooves lie outside that plane, so where the flats are too few they count as thicker.
+        The stiffeners lie outside that plane, so where the flats are too few they count as thicker.
         With `within`, the plate is only that stretch of it.
         """
         span = within or self.span
-        cuts = [cut for groove in filter(span.holds, self.grooves) for cut in groove.thin(0.0)]
+        cuts = [cut for each in filter(span.holds, self.stiffener_spans) for cut in each.thin(0.0)]
         flats = list(filter(span.holds, self.flats))
         total, passed = sum(flat.width for flat in flats), 0.0
         for flat in flats:
@@ -59,7 +59,7 @@ class GroovedPlate:
         return tuple(cuts)
 
 
-def grooved_plate(basis: DesignBasis) -> GroovedPlate:
+def stiffened_plate(basis: DesignBasis) -> StiffenedPlate:
     """The stiffened flange of a hat, a stiffened plate, or the stiffened web of a column."""
     geometry = basis.geometry
     require(basis.is_stiffened, "needs intermediate stiffeners")
@@ -67,20 +67,22 @@ def grooved_plate(basis: DesignBasis) -> GroovedPlate:
     part = {"hat": "top_flange", "plate": "plate"}.get(geometry.shape, "web")
     require(_is_regular(basis, part), f"needs like stiffeners, evenly spaced in the {part} alone")
     require(part != "web" or not basis.bending, "needs the stiffeners in uniform compression")
-    span, found = whole(geometry, part), grooves(geometry, part)
+    span, found = part_span(geometry, part), stiffener_spans(geometry, part)
     width = float(np.hypot(*chord(geometry, span)))
     own, about_plate = inertias(geometry, found[0], span)
     gamma = basis.material.E * about_plate / (width * rigidity(basis.material, basis.t))
     stiffeners = []
-    for groove in found:
-        middle = (point(geometry, groove.root) + point(geometry, groove.tip)) / 2
+    for each in found:
+        middle = (point(geometry, each.root) + point(geometry, each.tip)) / 2
         alpha = float(np.hypot(*(middle - point(geometry, span.root)))) / width
-        stiffeners.append(Stiffener(alpha, gamma, groove.width / width))
+        stiffeners.append(Stiffener(alpha, gamma, each.width / width))
     spans = flats(geometry, part)
-    return GroovedPlate(part, span, width, spans, tuple(found), own, about_plate, tuple(stiffeners))
+    return StiffenedPlate(
+        part, span, width, spans, tuple(found), own, about_plate, tuple(stiffeners)
+    )
 
 
-def lag(width: float, thickness: float) -> float:
+def shear_lag(width: float, thickness: float) -> float:
     """What a sub-element loses to shear lag in the older codes: 0.1 (w - 60 t), if positive."""
     return 0.1 * max(width - 60 * thickness, 0.0)
 
