@@ -37,8 +37,9 @@ class Presentable:
     def _repr_html_(self) -> str:
         return self._presenter().html()
 
-    def _repr_pretty_(self, printer: Any, cycle: bool) -> None:
-        printer.text(str(self))
+    def _repr_mimebundle_(self, **options: Any) -> dict[str, str]:
+        """IPython would otherwise print, and store in the notebook, every array of the result."""
+        return {"text/plain": str(self)}
 
     def _presenter(self) -> Any:
         return import_module(f"coldshell.notebook.{self._view}").View(self)

@@ -62,13 +62,12 @@ def run_campaign(
         notify: Is called with each message.
         runner: Turns a `Case` into the keys of a row. The workers must be able to import it.
 
-    >>> import coldshell
+    >>> import coldshell, tempfile
     >>> section = {"shape": "plate", "width": 100, "thickness": 1}
     >>> member = {"load": "compression", "length": 100}
     >>> case = {"units": "N-mm", "section": section, "material": {"fy": 345}, "member": member}
     >>> case["imperfection"] = {"local": 0.3}
     >>> settings = coldshell.Campaign(sweep={"section.thickness": [1, 2]})
-    >>> import tempfile
     >>> with tempfile.TemporaryDirectory() as folder:
     ...     result = coldshell.run_campaign(case, folder, settings=settings, workers=1, plots=False)
     >>> [round(run.fu_over_fy, 1) for run in result.rows]

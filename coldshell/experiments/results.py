@@ -35,13 +35,12 @@ class CampaignResult(Presentable):
     `plot` draws those that apply of "strength", "histograms", "convergence", "signals" and
     "variance_shares". `to_frame` gives "runs" or "groups".
 
-    >>> import coldshell
+    >>> import coldshell, tempfile
     >>> section = {"shape": "plate", "width": 100, "thickness": 1}
     >>> member = {"load": "compression", "length": 100}
     >>> case = {"units": "N-mm", "section": section, "material": {"fy": 345}, "member": member}
     >>> case |= {"imperfection": {"kind": "sampled"}, "campaign": {"samples": 4}}
     >>> case["mesh"] = {"refine": 0.5}
-    >>> import tempfile
     >>> with tempfile.TemporaryDirectory() as folder:
     ...     result = coldshell.run_campaign(case, folder, workers=1, plots=False)
     >>> result.groups[0].strength.n, list(result.to_frame()["run"])
@@ -144,12 +143,11 @@ def read_campaign(folder: str | os.PathLike[str]) -> CampaignResult:
     Args:
         folder: The `out` of an earlier campaign or study.
 
-    >>> import coldshell
+    >>> import coldshell, tempfile
     >>> section = {"shape": "plate", "width": 100, "thickness": 1}
     >>> member = {"load": "compression", "length": 100}
     >>> case = {"units": "N-mm", "section": section, "material": {"fy": 345}, "member": member}
     >>> case |= {"imperfection": {"local": 0.3}, "campaign": {}}
-    >>> import tempfile
     >>> with tempfile.TemporaryDirectory() as folder:
     ...     _ = coldshell.run_campaign(case, folder, workers=1, plots=False)
     ...     stored = coldshell.read_campaign(folder)

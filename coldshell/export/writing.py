@@ -33,11 +33,10 @@ class Export:
         nodes, elements: Their numbers.
         reading: How a deck's results give the nominal stress; None for a mesh.
 
-    >>> import coldshell
+    >>> import coldshell, tempfile
     >>> section = {"shape": "plate", "width": 100, "thickness": 1}
     >>> member = {"load": "compression", "length": 100}
     >>> case = {"units": "N-mm", "section": section, "material": {"fy": 345}, "member": member}
-    >>> import tempfile
     >>> with tempfile.TemporaryDirectory() as folder:
     ...     written = coldshell.export_model(case, f"{folder}/plate.vtu")
     >>> written.path.name, written.format, written.reading
@@ -71,11 +70,10 @@ def export_model(
             for Abaqus.
         force: Replaces a file that is there.
 
-    >>> import coldshell
+    >>> import coldshell, tempfile
     >>> section = {"shape": "plate", "width": 100, "thickness": 1}
     >>> member = {"load": "compression", "length": 100}
     >>> case = {"units": "N-mm", "section": section, "material": {"fy": 345}, "member": member}
-    >>> import tempfile
     >>> with tempfile.TemporaryDirectory() as folder:
     ...     written = coldshell.export_model(case, f"{folder}/plate.inp", "calculix")
     ...     written.path.read_text().splitlines()[0]

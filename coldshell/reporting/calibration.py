@@ -29,12 +29,11 @@ def write_calibration(
         result: What `calibrate_rd` or `calibrate_dsm` gave.
         folder: Is made if it is missing.
 
-    >>> import coldshell
+    >>> import coldshell, os, tempfile
     >>> section = {"shape": "plate", "width": 100, "thickness": 1}
     >>> member = {"load": "compression", "length": 100}
     >>> case = {"units": "N-mm", "section": section, "material": {"fy": 345}, "member": member}
     >>> result = coldshell.calibrate_rd([(case, 14_000), (case, 15_000)], factors_only=True)
-    >>> import os, tempfile
     >>> with tempfile.TemporaryDirectory() as folder:
     ...     coldshell.write_calibration(result, folder)
     ...     sorted(os.listdir(folder))

@@ -23,11 +23,10 @@ def write_design(
         unverified: Keeps the unverified methods in the picture and in the folder's report. The
             JSON has them either way.
 
-    >>> import coldshell
+    >>> import coldshell, os, tempfile
     >>> section = {"shape": "plate", "width": 100, "thickness": 1}
     >>> member = {"load": "compression", "length": 100}
     >>> case = {"units": "N-mm", "section": section, "material": {"fy": 345}, "member": member}
-    >>> import os, tempfile
     >>> with tempfile.TemporaryDirectory() as folder:
     ...     coldshell.write_design(coldshell.design_strength(case), folder)
     ...     sorted(os.listdir(folder))

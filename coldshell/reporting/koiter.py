@@ -31,11 +31,10 @@ def write_koiter(result: KoiterResult, folder: str | os.PathLike[str]) -> None:
         result: What `koiter` gave for a case.
         folder: Is made if it is missing.
 
-    >>> import coldshell
+    >>> import coldshell, os, tempfile
     >>> section = {"shape": "plate", "width": 100, "thickness": 1}
     >>> member = {"load": "compression", "length": 100}
     >>> case = {"units": "N-mm", "section": section, "material": {"fy": 345}, "member": member}
-    >>> import os, tempfile
     >>> with tempfile.TemporaryDirectory() as folder:
     ...     coldshell.write_koiter(coldshell.koiter(case), folder)
     ...     sorted(os.listdir(folder))

@@ -43,12 +43,11 @@ def write_run(
         pictures: Whether to draw them.
         extra: Further keys for result.json.
 
-    >>> import coldshell
+    >>> import coldshell, os, tempfile
     >>> section = {"shape": "plate", "width": 100, "thickness": 1}
     >>> member = {"load": "compression", "length": 100}
     >>> case = {"units": "N-mm", "section": section, "material": {"fy": 345}, "member": member}
     >>> case["imperfection"] = {"local": 0.3}
-    >>> import os, tempfile
     >>> with tempfile.TemporaryDirectory() as folder:
     ...     coldshell.write_run(coldshell.analyse(case), folder, pictures=False)
     ...     sorted(os.listdir(folder))

@@ -5,15 +5,12 @@ sketch follows the code.
 """
 
 import sys
-from collections.abc import Iterator
-from contextlib import contextmanager
 from pathlib import Path
 from typing import Any, get_args
 
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection, PolyCollection
-from matplotlib.figure import Figure
 from matplotlib.patches import Arc, Polygon
 from PIL import Image
 
@@ -115,15 +112,8 @@ def coordinate_axes(axes: Axes, at: complex, size: float) -> None:
         label(axes, name, at + size * direction, direction, color=RED)
 
 
-@contextmanager
-def sketch(path: Path, size: tuple[float, float]) -> Iterator[Figure]:
-    """A picture that is stored with few colours, to keep the repository small."""
-    with picture(path, size) as figure:
-        yield figure
-    shrink(path)
-
-
 def shrink(path: Path) -> None:
+    """Store a picture with few colours, to keep the repository small."""
     with Image.open(path) as image:
         few = image.convert("RGB").quantize(96, Image.Quantize.FASTOCTREE)
     few.save(path, optimize=True)
@@ -135,7 +125,7 @@ def section_shapes(path: Path) -> None:
         *(_tube, _flange, _plate, _polyline),
         *(_walls, _stiffeners, _outside, _corner),
     )
-    with sketch(path, (10.4, 8.0)) as figure:
+    with picture(path, (10.4, 8.0)) as figure:
         for axes, draw in zip(figure.subplots(3, 4).ravel(), drawers, strict=True):
             draw(axes)
         figure.supxlabel(
@@ -266,7 +256,7 @@ def _corner(axes: Axes) -> None:
 
 
 def lip_types(path: Path) -> None:
-    with sketch(path, (9.4, 3.5)) as figure:
+    with picture(path, (9.4, 3.5)) as figure:
         first, sloping, *others = figure.subplots(2, 3, sharex=True, sharey=True).T.ravel()
         for axes, kind in zip((first, *others), get_args(LipType), strict=True):
             _lip(axes, kind, 90)
@@ -299,7 +289,7 @@ def _lip(axes: Axes, kind: str, angle: float) -> None:
 
 
 def axes_and_signs(path: Path) -> None:
-    with sketch(path, (10.4, 7.6)) as figure:
+    with picture(path, (10.4, 7.6)) as figure:
         loads, modes, whole = figure.subplots(3, 4)
         _member_axes(loads[0])
         for axes, name in zip(loads[1:], ("P", "Mx", "My"), strict=True):
@@ -416,7 +406,7 @@ def _prism(axes: Axes, section: SectionGeometry, near: float, far: float) -> Non
 
 
 def end_conditions(path: Path) -> None:
-    with sketch(path, (10.4, 7.0)) as figure:
+    with picture(path, (10.4, 7.0)) as figure:
         for axes, name in zip(figure.subplots(2, 3).ravel(), get_args(EndName), strict=True):
             offset = {"hinge_offset": 75} if name.startswith("hinged") else {}
             _end(axes, coldshell.resolve(case(CHANNEL, member={"ends": name} | offset)))
@@ -488,3 +478,4 @@ if __name__ == "__main__":
     folder = Path(sys.argv[1]) if len(sys.argv) > 1 else Path(__file__).parent
     for name, draw in SKETCHES.items():
         draw(folder / f"{name}.png")
+        shrink(folder / f"{name}.png")

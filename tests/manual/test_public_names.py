@@ -15,6 +15,8 @@ from matplotlib.figure import Figure
 from matplotlib.image import imread
 
 import coldshell
+from coldshell.experiments.runner import analyse_summary
+from tests.manual.in_process import workers_with
 
 RESULTS = {
     # Each with its tables, and the pictures that its example has.
@@ -26,8 +28,19 @@ RESULTS = {
     "TailResult": ("distribution runs", "tail"),
     "CalibrationResult": ("members resistance_factors", "rd capacity"),
     "DsmCalibration": ("members resistance_factors", "dsm"),
-    "StudyResult": ("results", ""),
+    "StudyResult": ("results", "parity"),
 }
+
+
+@pytest.fixture(autouse=True)
+def shared_runs(monkeypatch):
+    """The examples' campaigns run in this process, and no case is analysed twice."""
+    monkeypatch.setattr("coldshell.experiments.dispatch.local_workers", workers_with(analysed))
+
+
+@cache
+def analysed(case):
+    return analyse_summary(case)
 
 
 def docstring(name):
@@ -84,6 +97,7 @@ def test_each_result_is_the_same_table_in_a_notebook_and_in_print(name):
     result = result_of(name)
     cells, printed = Cells(result._repr_html_()), str(result)
     assert {"table", "td"} <= cells.tags
+    assert result._repr_mimebundle_(include=None, exclude=None) == {"text/plain": printed}
     assert [text for text in cells.texts if text.strip() not in printed] == []
     assert all(warning in printed for warning in getattr(result, "warnings", ()))
 

@@ -37,7 +37,7 @@ class StudyResult(Presentable):
 
     `plot` draws one of the study's `plots`. `to_frame` gives "results" or another of its tables.
 
-    >>> import coldshell
+    >>> import coldshell, tempfile
     >>> section = {"shape": "plate", "width": 100, "thickness": 1}
     >>> member = {"load": "compression", "length": 100}
     >>> case = {"units": "N-mm", "section": section, "material": {"fy": 345}, "member": member}
@@ -50,7 +50,6 @@ class StudyResult(Presentable):
     >>> members = [coldshell.CampaignMember({"published": 14_300}, case)]
     >>> plots = (Plot("parity", "Against Winter's formula", draw),)
     >>> study = coldshell.Study("plate", "Plate", "Winter", (), members.copy, bool, assess, plots)
-    >>> import tempfile
     >>> with tempfile.TemporaryDirectory() as folder:
     ...     result = coldshell.reproduce(study, folder, workers=1)
     >>> round(float(result.findings.statistics["FE / Winter"]["mean"]))

@@ -51,7 +51,7 @@ def reproduce(
             looks for that one beside `out`.
         workers, scheduler, mix_versions, progress, notify: As in `run_campaign`.
 
-    >>> import coldshell
+    >>> import coldshell, tempfile
     >>> section = {"shape": "plate", "width": 100, "thickness": 1}
     >>> member = {"load": "compression", "length": 100}
     >>> case = {"units": "N-mm", "section": section, "material": {"fy": 345}, "member": member}
@@ -61,7 +61,6 @@ def reproduce(
     >>> study = coldshell.Study(
     ...     "plate", "A plate", "Winter", (), lambda: members, bool, lambda tables: Findings({})
     ... )
-    >>> import tempfile
     >>> with tempfile.TemporaryDirectory() as folder:
     ...     result = coldshell.reproduce(study, folder, workers=1)
     >>> result.runs, result.failed

@@ -46,13 +46,12 @@ class TailResult(Presentable):
 
     A stocky plate yields, so one in 100 is as weak as its steel is, at 1 - 2.33 CoV:
 
-    >>> import coldshell
+    >>> import coldshell, tempfile
     >>> section = {"shape": "plate", "width": 20, "thickness": 2}
-    >>> member = {"load": "compression", "length": 20, "ends": "platen"}
+    >>> member = {"load": "compression", "length": 20}
     >>> case = {"units": "N-mm", "section": section, "material": {"fy": 345}, "member": member}
-    >>> case |= {"mesh": {"refine": 0.25}, "solver": {"strain_limit": 0.003}}
+    >>> case |= {"mesh": {"refine": 0.25}, "solver": {"strain_limit": 0.002, "step": 4}}
     >>> case["campaign"] = {"fy": {"cov": 0.085, "distribution": "normal"}}
-    >>> import tempfile
     >>> with tempfile.TemporaryDirectory() as folder:
     ...     result = coldshell.run_tail(case, folder, probability=0.01, runs=200, plots=False)
     >>> [round(end, 1) for end in result.interval], result.failed

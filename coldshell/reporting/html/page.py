@@ -38,12 +38,11 @@ def write_report(folder: str | os.PathLike[str]) -> Path:
     Args:
         folder: One that a command, `run_campaign`, `run_tail` or a `write_` function has filled.
 
-    >>> import coldshell
+    >>> import coldshell, tempfile
     >>> section = {"shape": "plate", "width": 100, "thickness": 1}
     >>> member = {"load": "compression", "length": 100}
     >>> case = {"units": "N-mm", "section": section, "material": {"fy": 345}, "member": member}
     >>> result = coldshell.calibrate_rd([(case, 14_000), (case, 15_000)], factors_only=True)
-    >>> import tempfile
     >>> with tempfile.TemporaryDirectory() as folder:
     ...     coldshell.write_calibration(result, folder)
     ...     coldshell.write_report(folder).name
