@@ -19,6 +19,7 @@ def tail_pairs(case: Case, summary: Mapping[str, Any]) -> Pairs:
         return text
 
     load, modes = summary[load_name(case)], summary["failure_modes"]
+    dimensions = "1 dimension" if summary["variates"] == 1 else f"{summary['variates']} dimensions"
     pairs = [
         ("fu / fy", figure("fu_over_fy", 4)),
         (load_name(case), load_text(case, load) if load else "-"),
@@ -26,10 +27,7 @@ def tail_pairs(case: Case, summary: Mapping[str, Any]) -> Pairs:
         ("Reliability index", figure("beta", 3)),
         ("Mesh error", error_text(summary.get("error"))),
         ("Runs", f"{summary['runs']}, of which {summary['failed']} failed"),
-        (
-            "Method",
-            f"{summary['method']}, in {summary['variates']} dimension{'s' * (summary['variates'] != 1)}",
-        ),
+        ("Method", f"{summary['method']}, in {dimensions}"),
     ]
     if modes:
         shares = (f"{mode} {100 * fraction:.0f} %" for mode, fraction in modes.items())
