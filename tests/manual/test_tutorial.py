@@ -37,8 +37,10 @@ class Replay:
 
 @pytest.fixture(scope="module")
 def followed(tmp_path_factory):
-    folder, replay = tmp_path_factory.mktemp("tutorial"), Replay()
-    return folder, tutorial.follow(folder, replay), replay
+    replay = Replay()
+    with pictures_in_memory() as figures:  # saving them is slow
+        outputs = tutorial.follow(tmp_path_factory.mktemp("tutorial"), replay)
+    return figures, outputs, replay
 
 
 def words_and_figures(text):
@@ -83,10 +85,10 @@ def test_the_quoted_cases_are_the_examples(examples):
 
 
 def test_the_links_lead_somewhere_and_the_commands_draw_the_pictures(followed):
-    folder, *_ = followed
+    figures, *_ = followed
     links = re.findall(r"\]\(([^)#]+)", TEXT)
     assert [link for link in links if not (tutorial.PAGE.parent / link).exists()] == []
-    assert all((folder / "results" / name).exists() for name in tutorial.PICTURES.values())
+    assert all(Path(name).stem in figures for name in tutorial.PICTURES.values())
 
 
 @pytest.mark.parametrize("name", SKETCHES)
