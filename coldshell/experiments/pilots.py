@@ -94,7 +94,7 @@ def check_runs(store: Store, places: Iterable[Place], run: RunAll) -> None:
     unchecked = [
         Sample(place, row.drawn)
         for place, row in rows.items()
-        if SETTLED in row.outcome and CHECKED_ERROR not in row.outcome
+        if SETTLED in row.outcome and row.outcome.get(CHECKED_ERROR) is None
     ]
     for sample, controlled in run(unchecked) if unchecked else ():
         outcome = rows[sample.place].outcome

@@ -12,6 +12,9 @@ import pytest
 import coldshell
 
 ROOT = Path(__file__).parents[2]
+# tests/manual/ analyses these, and checks their strengths.
+CHECKED = ("stud", "stud-campaign", "holed-column", "purlin-uplift", "beam-column")
+OTHERS = sorted(path for path in ROOT.glob("examples/*.toml") if path.stem not in CHECKED)
 
 
 def snippets(page, language):
@@ -25,7 +28,7 @@ def copy_of_checkout(examples, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
 
 
-@pytest.mark.parametrize("path", sorted(ROOT.glob("examples/*.toml")), ids=lambda path: path.stem)
+@pytest.mark.parametrize("path", OTHERS, ids=lambda path: path.stem)
 def test_each_example_has_a_strength(path):
     result = coldshell.analyse(path)
     assert result.fu is not None, result.reason
@@ -51,10 +54,14 @@ def test_the_python_snippets_run(page, capsys):
     assert capsys.readouterr().out
 
 
-def test_the_examples_in_docstrings_hold():
+def test_the_examples_in_other_docstrings_hold():
+    """tests/manual/ runs those of the public names."""
+    public = {getattr(coldshell, name).__doc__ for name in coldshell.__all__}
     paths = [p for p in ROOT.glob("coldshell/**/*.py") if ">>> " in p.read_text(encoding="utf-8")]
     modules = [".".join(path.relative_to(ROOT).with_suffix("").parts) for path in paths]
-    assert {doctest.testmod(import_module(name)).failed for name in modules} == {0}
+    tests = [test for name in modules for test in doctest.DocTestFinder().find(import_module(name))]
+    others = [test for test in tests if test.examples and test.docstring not in public]
+    assert {doctest.DocTestRunner().run(test).failed for test in others} == {0}
 
 
 def test_the_links_of_the_readme_lead_somewhere():
