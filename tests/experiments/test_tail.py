@@ -184,4 +184,4 @@ def test_the_command_with_many_variates(cli, tmp_path, monkeypatch):
     assert found["interval"][0] < stats.norm.cdf(-2) < found["interval"][1]
     assert found["failed"] and found["if_failures_weakest"] > found["probability"]
     assert found["beta"] == pytest.approx(stats.norm.isf(found["probability"]))
-    assert "subset simulation, in 40 variates" in cli(*command).out
+    assert "subset simulation, in 40 dimensions" in cli(*command).out
