@@ -144,6 +144,7 @@ class _Analysis:
 
     def _mesh(self, level: Level) -> SurfaceMesh:
         sizes = size_field(self.member, self.shape.buckling, self.shape, level.across)
+        sizes = replace(sizes, refine_holes=level.round_holes)
         # A shell's own buckling modes would gather where its elements are short.
         if self.runs and not self.shape.from_shell:
             last, refines = self.runs[-1], (level.along, level.where_yielded)

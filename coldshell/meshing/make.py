@@ -74,7 +74,12 @@ def make_mesh(
     across, along = paired(patches, across, _length_stations(stations, member.length, sizes))
     _check_size(len(along) - 1, len(across.strips), order, most_unknowns)
     swept = _swept(section, tuple(map(tuple, across.cuts())), tuple(along), order, mesher)
-    mesh = with_holes(swept, patches, min(sizes.along, sizes.imperfection_across), sizes.refine)
+    mesh = with_holes(
+        swept,
+        patches,
+        min(sizes.along, sizes.imperfection_across),
+        sizes.refine_holes or sizes.refine,
+    )
     _check_unknowns(6 * len(mesh.nodes), most_unknowns)
     return mesh
 

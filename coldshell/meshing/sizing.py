@@ -42,6 +42,7 @@ class SizeField:
     far_along: float = inf  # where the moment is small
     demand: Callable[[np.ndarray], np.ndarray] = np.ones_like  # see `Buckling.demand`
     refine_along: Callable[[np.ndarray], np.ndarray] | None = None  # at z, in place of `refine`
+    refine_holes: float | None = None  # round holes, in place of `refine`
 
     def refined_along(self, refine: float) -> "SizeField":
         """With its own refinement along the member."""

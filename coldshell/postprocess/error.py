@@ -10,7 +10,7 @@ from coldshell.postprocess.failure_mode import Deformation
 # The error of each model is about this many times that of the next: its elements are 1.5 times as
 # large in the mean, and the error of a yield line falls with the square of their size.
 REDUCTION = 2.25
-# From the first model to the second, they shrink by 1.5 across and by 2 along: 1.7 in the mean.
+# From the first model to the second, they shrink by 2 where it yields, and by less elsewhere.
 FIRST_REDUCTION = 3.0
 # Two meshes can agree by chance, so the error is at least the change before theirs over this.
 _FASTEST_REDUCTION = 8.0
