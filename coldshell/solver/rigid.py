@@ -4,12 +4,15 @@ A follower's position is set by its leader's, exactly, and its forces act on the
 tangent alone, stiff springs stand for that, so that the pattern of the elements is kept.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 
 from coldshell.solver.model import RigidBody, ShellModel
 from coldshell.solver.ties import PENALTY
+
+_FOLLOWERS_A_PART = 16
 
 
 @dataclass(frozen=True, eq=False)
@@ -25,6 +28,13 @@ class Body:
     def nodes(self) -> list[int]:
         """The leader, then the followers."""
         return [self.leader, *self.followers.tolist()]
+
+    @cached_property
+    def parts(self) -> "tuple[Body, ...]":
+        """The body in pieces with small blocks of the tangent. Its own would be large and dense."""
+        cuts = range(_FOLLOWERS_A_PART, len(self.followers), _FOLLOWERS_A_PART)
+        pieces = zip(np.split(self.followers, cuts), np.split(self.arms, cuts), strict=True)
+        return tuple(replace(self, followers=nodes, arms=arms) for nodes, arms in pieces)
 
     def place(self, motion: np.ndarray, rotations: np.ndarray) -> None:
         """Put the followers where the leader has them, in (nodes, 6) and (nodes, 3, 3) arrays."""

@@ -76,7 +76,8 @@ class Structure:
         self.bodies = bodies(model)
         self._team = Team(max(1, min(threads, count // ELEMENTS_PER_THREAD)))
 
-        linked = [link.nodes for link in self.ties] + [body.nodes for body in self.bodies]
+        self._parts = [part for body in self.bodies for part in body.parts]
+        linked = [link.nodes for link in self.ties] + [part.nodes for part in self._parts]
         self._leaves = model.elements.tolist() + linked
         left_out = model.fixed.copy()
         left_out[self.axes.is_smooth, 5] = True
@@ -181,9 +182,10 @@ class Structure:
             reactions = self.tie_stiffness @ at.motion
             forces += reactions
             self.energy += 0.5 * reactions @ at.motion
-        for body, block in zip(self.bodies, self._link_blocks[len(self.ties) :], strict=True):
-            if tangent:
-                self.blocks[block] = pack(body.tangent(internal, at.rotations))
+        if tangent:
+            for part, block in zip(self._parts, self._link_blocks[len(self.ties) :], strict=True):
+                self.blocks[block] = pack(part.tangent(internal, at.rotations))
+        for body in self.bodies:
             body.gather(internal, at.rotations)
         if self._constant is not None:
             forces -= self._constant
