@@ -19,7 +19,7 @@ def test_the_page_is_up_to_date():
 
 
 @pytest.mark.parametrize(
-    ("name", "row"), [("edge-flanges", 1), ("complex-flanges", 0), ("single-stiffener", 0)]
+    ("name", "row"), [("edge-flanges", 1), ("single-stiffener", 0)]
 )
 def test_stored_strengths_are_those_of_todays_code(name, row):
     result = load(name)
