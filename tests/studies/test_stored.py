@@ -18,7 +18,9 @@ def test_the_page_is_up_to_date():
     assert written == page(), "run: python -m validation"
 
 
-@pytest.mark.parametrize(("name", "row"), [("edge-flanges", 1), ("single-stiffener", 0)])
+@pytest.mark.parametrize(
+    ("name", "row"), [("edge-flanges", 1), ("single-stiffener", 0), ("zee", 2)]
+)
 def test_stored_strengths_are_those_of_todays_code(name, row):
     result = load(name)
     case = list(result.study.members())[row].case

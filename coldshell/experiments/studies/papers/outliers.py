@@ -7,15 +7,18 @@ from pandas import DataFrame, Series
 from coldshell import CampaignMember
 from coldshell.experiments.studies import Tables
 from coldshell.experiments.studies.comparison import agreement
-from coldshell.experiments.studies.papers.conventions import OTHER_SIGN, changed
+from coldshell.experiments.studies.papers.conventions import changed
 
 _FAR = 0.10
 _KEYS = ["stiffener", "model", "imperfection"]
+# With error control these members take minutes each, so the other sign is tried on one mesh.
+_ONE_MESH = {"mesh.refine": 0.75, "mesh.refine_along": 1.5}
+_CHANGES = {"the other sign on a coarser mesh": {"imperfection.signs": "reversed", **_ONE_MESH}}
 
 
 def variants(members: Sequence[CampaignMember], results: DataFrame) -> Iterator[CampaignMember]:
     """Each outlier again, with the other sign. `results` has a row for each member."""
-    return changed((members[place] for place in _far(results).index), OTHER_SIGN)
+    return changed((members[place] for place in _far(results).index), _CHANGES)
 
 
 def readings(tables: Tables) -> DataFrame:
