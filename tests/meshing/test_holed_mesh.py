@@ -249,7 +249,7 @@ def test_a_deck_balances_the_residual_stress_at_a_hole(monkeypatch):
     structure = Structure(model)
     structure.walls.added[:] = 0  # the solver's own balance
     released = structure.forces(structure.unloaded()).reshape(-1, 6)
-    monkeypatch.setitem(balance._SHARES, 3, np.array([1, 3, 3, 1]) / 8)
+    monkeypatch.setitem(balance._EDGE_WEIGHTS, 3, np.array([1, 3, 3, 1]) / 8)
     moments = balance.balancing_moments(make_deck(resolve(case), mesh, model))
     edge = mesh.node_sets["holes"]
     assert moments[edge] == pytest.approx(released[edge], abs=0.01 * np.abs(released[edge]).max())
