@@ -139,7 +139,7 @@ def scaling() -> Iterator[Row]:
     case = load_case(ROOT / "examples/flange.toml")
     lengths = (replace_keys(case, {"member.half_waves": n}) for n in (2, 2 * LONGER))
     yield _ratios(f"A flange {LONGER} times as long", *map(median_run, lengths))
-    stub = stud("250S137-33", 33, {"length": 12, "ends": "platen"})
+    stub = stud("250S137-33", 50, {"length": 12, "ends": "platen"})
     finer = {"mesh.refine": 2, "solver.layers": 9, "solver.step": 0.5}
     basic, fine = (median_run(replace_keys(stub, keys)) for keys in ({"mesh.refine": 1}, finer))
     name = "A 250S137-33 stub with `refine = 2`, nine layers and half steps, over `refine = 1`"
