@@ -15,7 +15,8 @@ GROUPS = {
         "[error control](theory.md#error-control). The true error is measured against a model with "
         "up to four times the elements of `refine = 1` each way, 13 integration points through the "
         "thickness and half the step. `verification.random_catalogue.any_member(number)` gives "
-        "each case.",
+        "each case. A member whose finer model ran out of time counts as outside every limit. The "
+        "levels of refinement were adjusted once after a first run on these members.",
     ),
     "sweep": (
         "Random members",
