@@ -4,7 +4,6 @@ import os
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
-from functools import partial
 from itertools import chain, islice
 from pathlib import Path
 from typing import Any
@@ -98,24 +97,22 @@ def _run_all(dispatcher: Dispatcher) -> None:
         raise InputError(
             f"campaign.variance_shares: makes {most:,} runs, above the limit of {MAX_RUNS:,}"
         )
+
+    def samples(ends: list[int], missing: list[int]) -> Iterator[Sample]:
+        for group in _by_geometry(plan):
+            if missing[group]:
+                yield from _missing(dispatcher, spaces[group], group, ends[group])
+
     counts = None
     while counts != (counts := [_count(dispatcher, group) for group in range(len(spaces))]):
         total = sum(count * (1 + each) for count, each in zip(counts, variants, strict=True))
         pilots = [min(count, plan.settings.pilots) for count in counts]
-        for ends in (pilots, counts):
-            missing = [
-                _missing_runs(finished, group, end, variants[group])
-                for group, end in enumerate(ends)
-            ]
-            if ends is counts:
-                dispatcher.settle(group for group, runs in enumerate(missing) if runs)
-            samples = chain.from_iterable(
-                _missing(dispatcher, spaces[group], group, ends[group])
-                for group in _by_geometry(plan)
-                if missing[group]
-            )
-            left = sum(map(partial(_missing_runs, finished), range(len(counts)), counts, variants))
-            dispatcher.run(samples, total - left, total)
+        left = _missing_runs(finished, counts, variants)
+        left_of_pilots = _missing_runs(finished, pilots, variants)
+        dispatcher.run(samples(pilots, left_of_pilots), total - sum(left), total)
+        later = [runs - early for runs, early in zip(left, left_of_pilots, strict=True)]
+        dispatcher.settle(group for group, runs in enumerate(later) if runs)
+        dispatcher.run(samples(counts, later), total - sum(later), total)
     dispatcher.check(_weakest(dispatcher))
 
 
@@ -129,9 +126,12 @@ def _weakest(dispatcher: Dispatcher) -> Iterator[Place]:
             yield Place(group, min(found)[1])
 
 
-def _missing_runs(finished: set[Place], group: int, samples: int, variants: int) -> int:
-    places = (Place(group, s, v) for s in range(samples) for v in range(1 + variants))
-    return sum(place not in finished for place in places)
+def _missing_runs(finished: set[Place], counts: list[int], variants: list[int]) -> list[int]:
+    """How many runs each group lacks, of its first `counts` samples and their variants."""
+    return [
+        sum(Place(group, s, v) not in finished for s in range(count) for v in range(1 + each))
+        for group, (count, each) in enumerate(zip(counts, variants, strict=True))
+    ]
 
 
 def _count(dispatcher: Dispatcher, group: int) -> int:
