@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Mapping
-from functools import cache
+from functools import cache, lru_cache
 from pathlib import Path
 from types import UnionType
 from typing import Annotated, Any, Literal, NamedTuple, Union, get_args, get_origin
@@ -80,9 +80,15 @@ def items(options: Options, index: int) -> Options:
 
 def keys_of(options: Options, path: str, value: Any = None) -> dict[str, Options]:
     """The keys of the table at a dotted path; of a union, those of the value's `kind`."""
-    every = [_fields(table) for table in tables(options)]
+    every = tuple(tables(options))
     given = dict(value) if isinstance(value, Mapping) and len(every) > 1 else {}
     kind = next((fold(str(given[key])) for key in given if fold(str(key)) == "kind"), None)
+    return dict(_merged_keys(every, path, kind))
+
+
+@lru_cache(maxsize=256)
+def _merged_keys(union: tuple[type[Table], ...], path: str, kind: str | None) -> dict[str, Options]:
+    every = [_fields(table) for table in union]
     matching = [f for f in every if kind in [fold(str(c)) for c in choices(f.get("kind", ()))]]
     sources: dict[str, Options] = {
         key: flatten(type_) for key, type_ in _SOURCE_KEYS.get(path, {}).items()

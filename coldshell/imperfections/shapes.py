@@ -1,7 +1,7 @@
 """The shapes, in the section's plane, that an imperfection varies along the member."""
 
 from collections.abc import Callable
-from functools import partial
+from functools import lru_cache, partial
 
 import numpy as np
 
@@ -48,6 +48,7 @@ def flange_parts(section: SectionGeometry) -> list[str]:
     return sorted(parts, key=lambda part: part != "top_flange")
 
 
+@lru_cache(maxsize=64)
 def flange_shape(section: SectionGeometry, part: str) -> Shape:
     """A flange and its lip rotate about the web junction, so that its far edge moves 1 outwards.
 
@@ -76,6 +77,7 @@ def bulges(section: SectionGeometry, part: str) -> bool:
     return len(_outstand(section, part)[2]) != 1
 
 
+@lru_cache(maxsize=64)
 def _outstand(section: SectionGeometry, part: str) -> tuple[Division, np.ndarray, np.ndarray]:
     """The section cut at its junctions, the strips that go with a flange, and their junctions."""
     walls = _walls_of(section, part)

@@ -103,6 +103,7 @@ def graded(
     return divide(section, [np.array(each) for each in cuts])
 
 
+@lru_cache(maxsize=64)
 def _distance_from(
     section: SectionGeometry, folds: tuple[Location, ...]
 ) -> Callable[[Locations], np.ndarray]:

@@ -1,6 +1,7 @@
 """Nodal fields away from the nodes, and on cross-sections of a mesh."""
 
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 
@@ -53,8 +54,9 @@ def element_lines(mesh: SurfaceMesh) -> tuple[Division, np.ndarray]:
     return across, z[np.diff(z, prepend=-np.inf) > 1e-9 * mesh.length]
 
 
+@lru_cache(maxsize=2)
 def cross_sections(mesh: SurfaceMesh) -> CrossSections:
-    """As many, and as finely divided, as the mesh's nodes resolve."""
+    """As many, and as finely divided, as the mesh's nodes resolve. Kept, as sweeps are."""
     across, along = element_lines(mesh)
     division, z = across.subdivided(mesh.order), subdivide(along, mesh.order)
     return CrossSections(division, z, probe(mesh, division.nodes, z[:, None]))

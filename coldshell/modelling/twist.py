@@ -1,6 +1,7 @@
 """How far a deformed member has rotated about its own axis."""
 
 from collections.abc import Callable
+from functools import lru_cache
 
 import numpy as np
 
@@ -11,6 +12,7 @@ from coldshell.sections.folds import folds
 from coldshell.sections.geometry import Locations
 
 
+@lru_cache(maxsize=2)
 def twist_gauge(mesh: SurfaceMesh) -> Callable[[np.ndarray], float]:
     """From (nodes, 3) translations to the largest twist of any section, in degrees.
 

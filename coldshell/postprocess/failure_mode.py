@@ -1,5 +1,6 @@
 """Naming the way that a member fails, from how its sections have moved."""
 
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -78,8 +79,12 @@ def split_deformation(division: Division, moves: np.ndarray) -> Deformation:
 
 def _straight_between(division: Division, folds: np.ndarray, moves: np.ndarray) -> np.ndarray:
     """The folds' moves, linear along the walls between them and constant out to a free edge."""
-    matrix, _ = laplacian(division.strips, 1 / division.widths, len(division.points))
     others, straight = np.setdiff1d(np.arange(len(division.points)), folds), moves.copy()
-    rows = matrix.toarray()[others]
+    rows = _laplacian(division)[others]
     straight[:, others] = -moves[:, folds] @ np.linalg.solve(rows[:, others], rows[:, folds]).T
     return straight
+
+
+@lru_cache(maxsize=2)
+def _laplacian(division: Division) -> np.ndarray:
+    return laplacian(division.strips, 1 / division.widths, len(division.points))[0].toarray()
