@@ -36,6 +36,7 @@ _SHAPES = {
     ("distortional_flange", "west_flange"): "bottom_flange",
 }
 _FEWEST_POINTS = 3
+_FULL_TURN = 360.0
 
 
 @dataclass(frozen=True)
@@ -127,8 +128,25 @@ def _check_profile_columns(table: DataTable, length_size: float) -> None:
 
 def _survey(table: DataTable, length_size: float) -> Profiles:
     survey = (_from_rows if _is_long(table) else _from_columns)(table, length_size)
+    _check_readings(table.path, survey)
     # Sorted, as a sample takes its random numbers profile by profile.
     return replace(survey, deviations=dict(sorted(survey.deviations.items())))
+
+
+def _check_readings(path: Path, survey: Profiles) -> None:
+    """Loggers write -9999 or 9.9e37 where the gauge gave nothing."""
+    for name, values in survey.deviations.items():
+        readings = values[~np.isnan(values)]
+        if len(readings) < _FEWEST_POINTS:
+            continue
+        possible, unit = (_FULL_TURN, "degrees") if name == TWIST else (np.ptp(survey.z), "mm")
+        if np.ptp(readings) > possible:
+            worst = np.nanargmax(np.abs(values - np.median(readings)))
+            raise InputError(
+                f'{path}: "{name}" reads {values[worst]:g} {unit} at z = {survey.z[worst]:g} mm, '
+                "which no member of this length can; check the units, and leave a missing "
+                "reading blank"
+            )
 
 
 def _from_columns(table: DataTable, length_size: float) -> Profiles:

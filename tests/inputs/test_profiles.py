@@ -158,3 +158,17 @@ def test_the_datum_is_kept_with_a_warning_or_moved_to_the_ends(surveyed):
 )
 def test_bad_rows_of_readings(surveyed, refusal, old, new, message):
     assert message in refusal(lambda: surveyed(database().replace(old, new), specimen="S2"))
+
+
+@pytest.mark.parametrize("name", ["local", "twist"])
+@pytest.mark.parametrize("code", ["-9999", "9.9e+37", "1e+200"])
+def test_a_loggers_code_for_no_reading_is_refused(write, refusal, name, code):
+    path = write("logged.csv", f"z,{name}\n0,0.1\n100,{code}\n200,0.3\n300,0.2\n")
+    message = refusal(read_profiles, path, 1.0)
+    assert f'logged.csv: "{name}" reads {code} ' in message
+    assert "z = 100 mm" in message
+
+
+def test_a_gauge_may_have_its_zero_far_from_the_member(write):
+    path = write("offset.csv", "z,bow\n0,1500.1\n100,1500.4\n200,1500.2\n")
+    assert read_profiles(path, 1.0).deviations["bow"].tolist() == [1500.1, 1500.4, 1500.2]
