@@ -83,7 +83,9 @@ class Dispatcher:
     def settle(self, groups: Iterable[int]) -> None:
         """Choose the mesh for the later samples of groups whose pilots have finished."""
         new = [group for group in groups if group not in self._meshes]
-        self._meshes |= settle_meshes(self.plan, self.store, new, self._outcomes)
+        self._meshes |= settle_meshes(
+            self.plan, self.store, new, self._outcomes, self._options.notify
+        )
 
     def check(self, places: Iterable[Place]) -> None:
         """Find the error of these finished runs, if they had a settled mesh."""

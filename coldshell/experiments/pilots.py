@@ -16,6 +16,7 @@ import numpy as np
 
 from coldshell.case import Case
 from coldshell.experiments.members import Place, Plan, Sample
+from coldshell.experiments.runner import Notify
 from coldshell.experiments.store import Store, StoredRun
 from coldshell.experiments.workers.process import Outcome
 
@@ -58,7 +59,7 @@ EACH_ITS_OWN = SettledMesh({})
 
 
 def settle_meshes(
-    plan: Plan, store: Store, groups: Iterable[int], run: RunAll
+    plan: Plan, store: Store, groups: Iterable[int], run: RunAll, notify: Notify | None = None
 ) -> dict[int, SettledMesh]:
     """The mesh of each of these groups, whose pilots have finished. They share the workers."""
     settled, pilots = {}, {}
@@ -68,6 +69,8 @@ def settle_meshes(
         usable = [row for row in store.runs(group, 0, plan.settings.pilots) if _is_usable(row)]
         if not later and len(usable) > 1:
             pilots[group] = usable
+    if pilots and notify:
+        notify("Repeating the pilots on single meshes, to choose one for the later runs.")
     for attempt in range(_TRIED):
         if not pilots:
             break

@@ -45,3 +45,11 @@ def test_a_given_mesh_is_kept_and_has_no_estimate(tmp_path):
     (group,) = run(replace_keys(flange(samples=12), {"mesh.refine": 0.5}), tmp_path).groups
     assert {row.case.mesh.refine for row in group.rows} == {0.5}
     assert group.error is None
+
+
+def test_the_pause_for_choosing_a_mesh_is_explained_once(tmp_path):
+    said = []
+    for samples in (PILOTS, 10, 12):
+        options = {"workers": 1, "plots": False, "runner": on_a_mesh, "notify": said.append}
+        run_campaign(flange(samples=samples), tmp_path, **options)
+        assert sum("Repeating the pilots" in text for text in said) == (samples > PILOTS)
