@@ -19,6 +19,7 @@ sensitivity is that [to imperfections](campaigns.md#statistics). A median differ
 |ratio - 1|. Where a source states a conclusion only in words, the criterion in brackets is ours.
 Unless a study says otherwise, it uses the default settings and modes of positive sign."""
 _LEFT_OUT = ("within_5", "within_10")  # the console and the report have them
+_TOLERANCE = 1  # per cent, the default
 
 
 def page() -> str:
@@ -53,7 +54,17 @@ def _section(result: StudyResult) -> Iterator[str]:
     rows = [[check.claim, check.measured, verdicts[check.holds]] for check in found.conclusions]
     if rows:
         yield _table(["conclusion", "computed", "confirmed"], rows)
-    yield "\n".join(_wrap(f"- {remark}", indent="  ") for remark in found.remarks)
+    remarks = [*found.remarks, *_mesh_errors(result)]
+    yield "\n".join(_wrap(f"- {remark}", indent="  ") for remark in remarks)
+
+
+def _mesh_errors(result: StudyResult) -> Iterator[str]:
+    errors = 100 * result.tables["results"].mesh_error.dropna().abs()
+    if not result.reused and (over := int((errors > _TOLERANCE).sum())):
+        yield (
+            f"The estimated mesh error exceeds {_TOLERANCE} % in {over} of {len(errors)} runs, "
+            f"and is at most {errors.max():.1f} %."
+        )
 
 
 def _table(header: Sequence[str], rows: Iterable[Sequence[str]]) -> str:

@@ -19,7 +19,8 @@ def test_the_page_is_up_to_date():
 
 
 @pytest.mark.parametrize(
-    ("name", "row"), [("edge-flanges", 1), ("single-stiffener", 0), ("zee", 2)]
+    ("name", "row"),
+    [("edge-flanges", 1), ("complex-flanges", 0), ("single-stiffener", 0), ("zee", 2)],
 )
 def test_stored_strengths_are_those_of_todays_code(name, row):
     result = load(name)
@@ -27,7 +28,10 @@ def test_stored_strengths_are_those_of_todays_code(name, row):
     # Another processor may round otherwise, and so take other steps.
     expected = pytest.approx(result.tables["results"].fu[row], rel=1e-3)
     remedy = f"stored by {version(name)}, and this is {__version__}: reproduce the study again"
-    assert analyse(case).fu == expected, remedy
+    found = analyse(case)
+    assert found.fu == expected, remedy
+    stored_error = result.tables["results"].mesh_error.fillna(0)[row]
+    assert (found.error or 0) == pytest.approx(stored_error, abs=1e-3)
 
 
 @pytest.mark.parametrize("name", NAMES)

@@ -34,7 +34,7 @@ _FIELD_TERMS = {"printed": "published", "grooves": "stiffeners"}
 def run_table(campaign: CampaignResult, methods: Sequence[str] = ()) -> pd.DataFrame:
     """A row for each run, in the units of its case. `ratio` is `strength` over `published`."""
     table = pd.DataFrame(_row(run, methods) for run in campaign.rows)
-    numeric = ["strength", *_KEPT, *methods]
+    numeric = ["strength", *_KEPT, *methods, "mesh_error"]
     table[numeric] = table[numeric].astype(float)  # a column of failed runs is still numbers
     if "published" in table:
         table["ratio"] = table.strength / table.published.astype(float)
@@ -100,6 +100,7 @@ def _row(run: Run, methods: Sequence[str]) -> dict[str, Any]:
         "fy": run.case.material.fy,
         **{key: run.result.get(key) for key in _KEPT},
         **{name: _reading(designed, name) for name in methods},
+        "mesh_error": run.error,
     }
 
 

@@ -44,7 +44,7 @@ def calibration(campaign: CampaignResult, quick: bool) -> Tables:
 def assess(tables: Tables) -> Findings:
     fits = tables["fits"].set_index("way").reindex(list(WAYS)).astype(float)
     a, b = fits.loc["rd_a"], fits.loc["rd_b"]
-    offset = "offset {0.offset:+.2f} ({0.offset_low:+.2f} to {0.offset_high:+.2f})"
+    offset = "offset {0.offset:+.3f} ({0.offset_low:+.3f} to {0.offset_high:+.3f})"
     shift = (fits.mean_before / fits.mean_after - 1).abs().max()
     conclusions = [
         Check(
