@@ -27,7 +27,7 @@ GROUPS = {
     "specimens": (
         "Random specimens",
         "These add branched and closed sections, every kind of load, restraints and holes, with up "
-        "to 60,000 degrees of freedom.",
+        "to 60,000 degrees of freedom. To save time, each has one mesh, with `refine = 1`.",
     ),
     "element": ("Element", ""),
     "large_rotations": (
@@ -100,7 +100,7 @@ GROUPS = {
         "Both programs use `refine = 0.5`, so these rows show how far an exported deck gets, and "
         "not converged strengths. CalculiX takes increments about three times the deck's, until it "
         "stalls, its load falls by 10 %, or 240 s pass. The reach is its last end displacement "
-        "over coldshell's at the peak; below 1, it stopped early.",
+        "over coldshell's at the peak; below 1, it stopped early, and its load is not a strength.",
     ),
 }
 

@@ -1,6 +1,6 @@
 """Random specimens, run as a resumable campaign under results/."""
 
-from coldshell import CampaignMember, run_campaign
+from coldshell import CampaignMember, replace_keys, run_campaign
 from verification.check import Check
 from verification.random_specimens import random_specimen
 from verification.sweep import FOLDER, endings
@@ -9,7 +9,8 @@ SPECIMENS = 600
 
 
 def end_with_a_strength() -> list[Check]:
-    members = [CampaignMember({"specimen": n}, random_specimen(n)) for n in range(SPECIMENS)]
+    cases = (replace_keys(random_specimen(n), {"mesh.refine": 1}) for n in range(SPECIMENS))
+    members = [CampaignMember({"specimen": n}, case) for n, case in enumerate(cases)]
     runs = run_campaign(members, FOLDER / "specimens", plots=False).rows
     return endings(runs, "specimens", 0.995)
 

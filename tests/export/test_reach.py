@@ -10,8 +10,8 @@ from verification.patches import linear_response
 from verification.peers.slender import slender_members
 
 MEMBERS = slender_members()
-PLATE = MEMBERS["a plate, b/t = 400"]
-MEMBERS["a nearly perfect plate"] = replace_keys(PLATE, {"imperfection.local": 0.01})
+PLATE = MEMBERS["Plate, b/t = 400"]
+MEMBERS["Nearly perfect plate"] = replace_keys(PLATE, {"imperfection.local": 0.01})
 
 
 @pytest.fixture(scope="module", params=["deck-stops-early", *MEMBERS])

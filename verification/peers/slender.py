@@ -36,11 +36,11 @@ def slender_members() -> dict[str, Case]:
     hat = {"shape": "hat", "depth": 50, "width": 150, "foot": 25}
     zee = {"shape": "zee", "depth": 150, "width": 50, "lip": {"length": 12}}
     return {
-        "a plate, b/t = 400": _member({"shape": "plate", "width": 200}, "compression", 200),
-        "a lipped flange, b/t = 250": _member(flange, "compression", 125),
-        "a channel between platens, b/t = 300": _member(channel, "compression", 150, "platen"),
-        "a hat beam, b/t = 300": _member(hat, "bending", 150),
-        "a Z beam, h/t = 300": _member(zee, "bending", 150),
+        "Plate, b/t = 400": _member({"shape": "plate", "width": 200}, "compression", 200),
+        "Lipped flange, b/t = 250": _member(flange, "compression", 125),
+        "Channel between platens, b/t = 300": _member(channel, "compression", 150, "platen"),
+        "Hat beam, b/t = 300": _member(hat, "bending", 150),
+        "Z beam, h/t = 300": _member(zee, "bending", 150),
     }
 
 
@@ -60,8 +60,8 @@ def _compare(name: str, case: Case) -> list[Check]:
     run = calculix.run_deck(text, unit_force(deck), CPU_SECONDS, until=_has_fallen)
     travel = calculix.travel_reached(text, run) * deck.travel / at_strength
     return [
-        against(f"{name.removeprefix('a ')} (MPa)", ours.fu, run.highest, 0.05),
-        Check("its reach", travel, 1, float("inf"), ".2f"),
+        against(f"{name}: strength (MPa)", ours.fu, run.highest, 0.05),
+        Check(f"{name}: reach", travel, 1, float("inf"), ".2f"),
     ]
 
 
