@@ -2,7 +2,7 @@
 
 The pilots are analysed with error control, as single runs are. They are then repeated on ever
 finer single meshes, and the first that comes within the tolerance serves all later samples. That
-costs less than controlling each run, and no change of mesh shows in their scatter.
+usually costs less than controlling each run, and no change of mesh shows in their scatter.
 
 A rare sample may fail in a way that no pilot did, and is then likely to be among the weakest. So
 those are checked against an analysis with error control.

@@ -61,6 +61,10 @@ def test_each_step_prints_what_the_page_quotes(followed, step):
         assert value == pytest.approx(target, rel=0.005, abs=1.01 * last_digit), RENEW
 
 
+def test_every_quoted_output_belongs_to_a_step():
+    assert sum(bool(quoted) for *_, quoted in STEPS) == TEXT.count("```text")
+
+
 def test_the_recorded_runs_are_still_what_an_analysis_gives(followed):
     *_, replay = followed
     assert len(replay.cases) > 200

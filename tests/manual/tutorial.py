@@ -31,7 +31,7 @@ PICTURES = {
     "tail": "tail/tail.png",
 }
 # A block of commands or of Python, and what it prints if the next block quotes that.
-STEP = re.compile(r"```(sh|python)\n([^`]*)```\n(?:\n```text\n([^`]*)```\n)?")
+STEP = re.compile(r"```(sh|python)\n(.*?)```\n(?:\n```text\n(.*?)```\n)?", re.DOTALL)
 _KEPT = ("status", "fu", "fu_over_fy", "Pu", "error", "failure_mode", "dofs", "warnings")
 
 
