@@ -144,8 +144,8 @@ def main() -> None:
         f"By `python -m benchmarks.tail` on {machine()}. The member is that of "
         "`examples/campaign.toml`, with a sigma of one thickness. The methods are compared on one "
         "mesh, `refine = 1`. That mesh is too coarse for the weakest flanges, which fail by a "
-        "plastic hinge in the lip: the row with error control shows by how much. Times are those of the whole "
-        "command, pictures included.",
+        "plastic hinge in the lip: the row with error control shows by how much. Times are those "
+        "of the whole command, pictures included.",
         "",
         *tail_table(options),
         "",
