@@ -9,6 +9,9 @@ from pandas import DataFrame, Series
 from coldshell.experiments.studies.study import Check, Tables
 from coldshell.postprocess.statistics import imperfection_sensitivity
 
+# Stored tables keep the label under which a change was first run.
+_CHANGES = {"the default mesh": "a finer mesh"}
+
 
 def agreement(ratios: Series) -> dict[str, float]:
     """Of ratios that should be 1. Errors, |ratio - 1|, and fractions are in per cent."""
@@ -94,7 +97,7 @@ def effect_remarks(tables: Tables, keys: list[str]) -> list[str]:
     for change, ratio in effects(tables, keys).items():
         shift = 100 * (ratio - 1)
         remarks.append(
-            f"With {change}, {shift.count()} strengths change by "
+            f"With {_CHANGES.get(change, change)}, {shift.count()} strengths change by "
             f"{shift.min():+z.1f} to {shift.max():+z.1f} % (mean {shift.mean():+z.1f} %)."
         )
     return remarks

@@ -19,7 +19,8 @@ COARSE = {"mesh": {"refine": 0.6}}
 AISI, PROPOSED = "aisi-1996/sarawit-pekoz", "schafer-pekoz-1998"
 
 OTHER_SIGN: Changes = {"the other sign": {"imperfection.signs": "reversed"}}
-FINER_MESH: Changes = {"a finer mesh": {"mesh.refine": 1}}
+# Users' copies of the studies import this name, and their folders resume only under this label.
+DEFAULT_MESH: Changes = {"the default mesh": {"mesh.refine": 1}}
 
 
 def modes(exceedance: int) -> dict[str, Any]:

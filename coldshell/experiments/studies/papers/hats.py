@@ -9,7 +9,7 @@ from coldshell import CampaignMember
 from coldshell.experiments.studies import Check, Findings, Plot, Study, Tables, comparison, drawing
 from coldshell.experiments.studies.papers.conventions import (
     COARSE,
-    FINER_MESH,
+    DEFAULT_MESH,
     OTHER_SIGN,
     changed,
     hat_case,
@@ -33,7 +33,9 @@ def members() -> Iterator[CampaignMember]:
 def follow_up(results: DataFrame) -> Iterator[CampaignMember]:
     """What the unpublished inputs and the mesh are worth, on one size of flange."""
     few = (m for m in members() if [m.parameters[key] for key in KEYS[1:3]] == [2, 50])
-    return changed(few, {**OTHER_SIGN, **FINER_MESH, "three half-waves": {"member.half_waves": 3}})
+    return changed(
+        few, {**OTHER_SIGN, **DEFAULT_MESH, "three half-waves": {"member.half_waves": 3}}
+    )
 
 
 def over_methods(runs: DataFrame) -> DataFrame:

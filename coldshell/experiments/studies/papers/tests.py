@@ -10,7 +10,7 @@ from coldshell.experiments.studies import Check, Findings, Plot, Study, Tables, 
 from coldshell.experiments.studies.papers import asymptotic
 from coldshell.experiments.studies.papers.conventions import (
     COARSE,
-    FINER_MESH,
+    DEFAULT_MESH,
     OTHER_SIGN,
     Changes,
     changed,
@@ -48,7 +48,7 @@ def follow_up(results: DataFrame) -> Iterator[CampaignMember]:
     """
     few = (m for m in members() if m.parameters["specimen"] in ("SP3/1.2", "SP5/1.2", "SP3/1.6"))
     smaller = {"75 % exceedance": {"imperfection.exceedance": 0.75}}
-    yield from changed(few, {**OTHER_SIGN, **FINER_MESH, **smaller})
+    yield from changed(few, {**OTHER_SIGN, **DEFAULT_MESH, **smaller})
     for member in members():
         if member.parameters["kind"] == "beams" and member.parameters["t_mm"] < 0.5:
             yield from changed([member], loading_points(member.case))
