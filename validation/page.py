@@ -3,6 +3,7 @@
 import textwrap
 from collections.abc import Iterable, Iterator, Sequence
 
+from coldshell.case.numerics import MeshSettings
 from coldshell.experiments.studies import NAMES, StudyResult
 from coldshell.experiments.studies.tables import statistics_table
 from validation.stored import load, version
@@ -19,7 +20,7 @@ sensitivity is that [to imperfections](campaigns.md#statistics). A median differ
 |ratio - 1|. Where a source states a conclusion only in words, the criterion in brackets is ours.
 Unless a study says otherwise, it uses the default settings and modes of positive sign."""
 _LEFT_OUT = ("within_5", "within_10")  # the console and the report have them
-_TOLERANCE = 1  # per cent, the default
+_TOLERANCE = 100 * MeshSettings().tolerance  # per cent
 
 
 def page() -> str:
@@ -62,7 +63,7 @@ def _mesh_errors(result: StudyResult) -> Iterator[str]:
     errors = 100 * result.tables["results"].mesh_error.dropna().abs()
     if not result.reused and (over := int((errors > _TOLERANCE).sum())):
         yield (
-            f"The estimated mesh error exceeds {_TOLERANCE} % in {over} of {len(errors)} runs, "
+            f"The estimated mesh error exceeds {_TOLERANCE:g} % in {over} of {len(errors)} runs, "
             f"and is at most {errors.max():.1f} %."
         )
 
