@@ -108,6 +108,8 @@ class ErrorControl:
         """Run models until the strength has settled, or say what stood in the way."""
         for level in levels(self.case.mesh, self.case.solver, bool(self.member.bearings)):
             sizes = self._sizes(level)
+            if self._is_beyond_a_shell(sizes):
+                return "a finer mesh would have elements shorter than the wall is thick"
             try:
                 mesh = self._mesh(sizes)
             except InputError as error:
@@ -135,6 +137,11 @@ class ErrorControl:
             if along := first_along(self.case.mesh):
                 sizes = sizes.refined_along(along)
         return replace(sizes, refine_holes=level.round_holes)
+
+    def _is_beyond_a_shell(self, sizes: SizeField) -> bool:
+        """Such elements only chase a concentration that the real, solid wall would spread."""
+        thickness = self.member.section.thickness
+        return len(self.runs) > 1 and sizes.shortest_along(self.runs[-1].seen.z) < thickness
 
     def _mesh(self, sizes: SizeField) -> SurfaceMesh:
         most = MAX_REFINED_UNKNOWNS if len(self.runs) > 1 else MAX_UNKNOWNS

@@ -18,6 +18,8 @@ ACROSS = 0.6
 DISTORTIONAL = 1 / 6
 COARSEST = 3  # times the size at the largest moment
 LEAST_ALONG = 8  # elements in the whole member
+# Across a lone plate. Two would meet on its line of symmetry, where no jump shows their error.
+LEAST_ACROSS = 3
 # A buckled wall yields in strips along its supported edges. Elements there are EDGE times
 # t sqrt(E / fy) wide, and grow by GROWTH times their distance from the edge.
 EDGE = 0.55
@@ -57,6 +59,10 @@ class SizeField:
         """About how many times the basic mesh's elements there are along the member."""
         first = self.refine_along(z) if self.refine_along else np.full_like(z, self.refine)
         return first * np.prod([factor(z) for factor in self.refinements], axis=0)
+
+    def shortest_along(self, z: np.ndarray) -> float:
+        """About how long the shortest element is, of those at these places."""
+        return float(1 / (self.density_along(z) * self.multiple_along(z)).max())
 
     @property
     def is_for_bearings(self) -> bool:
@@ -120,13 +126,15 @@ def size_field(
     sharpening = float(np.clip(sqrt(steel.fy / local.fcr), 0.5, 4)) ** 0.25 if local else 1.0
     distortional_wave = distortional.half_wavelength if distortional else inf
     anywhere = min(ALONG * wave_along, member.length / LEAST_ALONG)
+    widths = member.section.lengths
+    widest = widths[0] / LEAST_ACROSS if len(widths) == 1 else inf
     shell_wave = _shell_wave(member)
     shortest = min(local_wave, shell_wave)
     along = min(ALONG * shortest / sharpening, DISTORTIONAL * distortional_wave, anywhere)
     return SizeField(
         along=along,
         buckle_across=ACROSS * local_wave,
-        imperfection_across=ALONG * wave_across,
+        imperfection_across=min(ALONG * wave_across, widest),
         at_folds=EDGE * sqrt(steel.E / steel.fy),
         refine=refine,
         far_along=min(COARSEST * along, anywhere),

@@ -19,6 +19,7 @@ from coldshell.solver.readings import readings
 from coldshell.solver.sampled import State, StateSample
 from coldshell.solver.strain_jumps import EdgeErrors, edge_errors
 from coldshell.solver.structure import Configuration, Structure
+from coldshell.solver.tearing import through_strain
 
 
 @dataclass(frozen=True, eq=False)
@@ -182,7 +183,7 @@ class _Record:
             displacement=structure.displacement(at),
             deflection=float(np.hypot(*at.translations[: model.shell_nodes].T[:2]).max()),
             plastic_strain=float(plastic.max()),
-            through_strain=float(plastic[..., plastic.shape[2] // 2].max()),
+            through_strain=through_strain(structure, self.stopping.torn),
             has_yielded=bool((plastic - self.peak.history[..., 3]).max() > model.yield_strain),
             negative_pivots=state.negative_pivots,
             limit=self.stopping.nearest_limit(state),

@@ -23,7 +23,7 @@ COLLAPSED = 0.9
 SNAPPED = 0.5
 # A peak below this fraction of the typical load leaves much in reserve, and must fall further.
 EARLY_PEAK, COLLAPSED_EARLY = 0.7, 0.8
-# Beyond this strain at a point, steel tears and a small-strain material means nothing.
+# Beyond this strain through the wall, steel tears and a small-strain material means nothing.
 TORN = 0.25
 FORESEEN = "the load passed its peak, and a coarser mesh went on to collapse"
 
@@ -65,7 +65,7 @@ class Point(NamedTuple):
     displacement: float = 0.0  # the work of the reference load
     deflection: float = 0.0  # largest translation in x and y
     plastic_strain: float = 0.0
-    through_strain: float = 0.0  # largest plastic strain on the mid-surface
+    through_strain: float = 0.0  # see `tearing`
     has_yielded: bool = False  # somewhere by more than the yield strain, since the highest load
     negative_pivots: int = 0
     limit: tuple[float, str] = (0.0, "")  # see `Stopping.nearest_limit`

@@ -65,6 +65,11 @@ def local_axes(nodes: np.ndarray, elements: np.ndarray) -> tuple[np.ndarray, np.
     return np.moveaxis(first, 0, -1), np.moveaxis(second, 0, -1)
 
 
+def gauss_points(nodes: np.ndarray, elements: np.ndarray) -> np.ndarray:
+    """Where they are: (elements, 16, 3)."""
+    return np.moveaxis(nodes.T[:, elements] @ _maps()[0, layout.VALUE], 0, 2)
+
+
 def _positions(nodes: np.ndarray, elements: np.ndarray) -> np.ndarray:
     return np.ascontiguousarray(nodes.T[:, elements] - nodes.T[:, elements[:, :1]], dtype=float)
 
