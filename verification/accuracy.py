@@ -12,7 +12,7 @@ from verification.check import Check, count, percent
 from verification.kept import kept_summary
 from verification.random_catalogue import any_member
 
-MEMBERS = range(300, 400)  # the error control was tuned on those from 0 to 99
+MEMBERS = range(400, 500)  # the error control was tuned on those from 0 to 99 and 300 to 399
 _FINE_DOFS = 45_000  # a small member is refined until it has about this many
 
 

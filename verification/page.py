@@ -15,7 +15,7 @@ GROUPS = {
         "[error control](theory.md#error-control). The true error is measured against a model with "
         "up to four times the elements of `refine = 1` each way, 13 integration points through the "
         "thickness and half the step. `verification.random_catalogue.any_member(number)` gives "
-        "each case, for the numbers 300 to 399. The error control was tuned on other members. One "
+        "each case, for the numbers 400 to 499. The error control was tuned on other members. One "
         "that has no strength on either model counts as outside every limit.",
     ),
     "sweep": (
@@ -101,6 +101,16 @@ GROUPS = {
         "is used, and error control where the ratio lies between 1.05 and 1.3. A member may have "
         "several warnings. The warnings were chosen after trials on these members; on 192 further "
         "ones, the largest ratio without a warning was 1.13.",
+    ),
+    "design_methods": (
+        "The older design methods",
+        "The references are the strengths that Schafer and Peköz (1996) and Teter and Kołakowski "
+        "(2001) print. [Validation](validation.md) has those of the Z beams, purlins and other "
+        "hats. Thirteen hats with two stiffeners differ by 2 to 9 %, and their stiffener's size is "
+        "not published. `pn-90` stops before beam C3, from which on the paper's column repeats its "
+        "own theory. The outliers of `winter` are unexplained, as the paper omits its buckling "
+        "stresses. No reading of BS 5950 fits its values, of which nine exceed the plastic moment "
+        "and one the squash load.",
     ),
     "eurocode": (
         "Effective sections of EN 1993-1-3",

@@ -11,10 +11,10 @@ from coldshell.design.basis import DesignBasis
 from coldshell.design.bs5950 import bs5950
 from coldshell.design.effective import reduced
 from coldshell.design.pn90 import pn90
-from coldshell.design.schafer_pekoz_1996 import schafer_pekoz_1996
 from coldshell.design.whole_section import whole_section_winter
 from coldshell.design.yielding import plastic_moment
 from coldshell.published import members, read_table
+from verification import design_methods
 
 
 def basis(tables):
@@ -57,14 +57,8 @@ def test_the_series_finds_local_buckling_between_rigid_stiffeners():
 
 
 @pytest.mark.slow
-def test_the_94_winter_and_modified_winter_moments():
-    errors = []
-    for row in read_table("hat_multiple_stiffeners"):
-        result = schafer_pekoz_1996(basis(members.hat(row)))
-        found = np.array([result.strength, result.variants["modified-winter"].strength]) / 1e3
-        errors.append(found / [row["M_winter_Nm"], row["M_modified_winter_Nm"]] - 1)
-    assert len(errors) == 94
-    assert np.median(np.abs(errors), axis=0).max() < 0.01
+def test_the_published_hats_beams_and_plates():
+    assert [check.name for check in design_methods.reproduced() if not check.passed] == []
 
 
 @pytest.mark.slow
@@ -173,11 +167,3 @@ def test_aisi_1991_ignores_inadequate_stiffeners():
     found = aisi_1991(plate(200, stiffeners={"count": 2, "width": 6, "depth": 3}))
     assert found.strength == pytest.approx(280 * 200 * (1 - 0.22 / lam) / lam)
     assert "ignored" in found.warnings[0]
-
-
-@pytest.mark.slow
-def test_the_winter_loads_of_the_tested_plates():
-    rows = [row for row in read_table("stiffened_plate_tests") if row["P_winter_N"]]
-    found = [whole_section_winter(basis(members.tested_plate(row))).strength for row in rows]
-    errors = np.array(found) / [row["P_winter_N"] for row in rows] - 1
-    assert np.median(np.abs(errors)) < 0.03
