@@ -1,6 +1,9 @@
 """`aisi-1991`: section B5 of the AISI Specification (1991), for several intermediate stiffeners.
 
 The rules are recalled, and checked against the moments that Schafer and Peköz (1996) print.
+
+Those count stiffeners of half Imin, without which a moment is 34 to 58 % lower. Four others appear
+to be repeated or exchanged.
 """
 
 import math

@@ -1,4 +1,7 @@
-"""`aisi-b4.1` and `aisi-b5.1`: intermediate stiffeners, as Yang and Schafer (2006) give them."""
+"""`aisi-b4.1` and `aisi-b5.1`: intermediate stiffeners, as Yang and Schafer (2006) give them.
+
+`aisi-b5.1` takes R = 1 for a lone plate.
+"""
 
 from dataclasses import replace
 

@@ -2,6 +2,10 @@
 
 Dimensions are to the centreline, with sharp corners. A stress gradient is xi = (f1 - f2) / f1,
 with f1 at the compression flange and compression positive. Stresses are those at that flange.
+
+They do not hold for a web in uniform compression. Over the paper's Table 3, the mean ratios of hand
+to strip stress are 0.76, 0.91 and 0.95 for the element, interaction and distortional models,
+against its 0.74, 0.90 and 0.95.
 """
 
 import math

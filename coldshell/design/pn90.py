@@ -2,6 +2,8 @@
 
 They print the slenderness and the stiffener's condition. The curve is recalled from the code, and
 checked against their Table 4.
+
+A sharp flange is measured at the centreline. An inadequate stiffener only gets a warning.
 """
 
 import math

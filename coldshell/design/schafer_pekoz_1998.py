@@ -1,6 +1,9 @@
 """`schafer-pekoz-1998`: effective widths that count distortional buckling through R_d.
 
 Each element buckles at fcr = min(fcr_local, R_d fcr_distortional) and keeps Winter's rho at fy.
+
+The web is divided about the gross neutral axis. The paper's web rule has 0.33 rho, where the
+continuous 0.30 rho is used.
 """
 
 import math

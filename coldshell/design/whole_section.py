@@ -1,4 +1,7 @@
-"""`winter`: Winter's rule on the whole section, at its finite strip stress."""
+"""`winter`: Winter's rule on the whole section, at its finite strip stress.
+
+Where the moment reverses, the most compressed section of each sign is checked.
+"""
 
 from dataclasses import replace
 

@@ -4,6 +4,8 @@ CalculiX has no arc length. An equation makes a spare node move by the end force
 displacement, so a force on that node spreads over the ends exactly as they do. Moving that node
 follows the path over its peak. It is moved through a stiff load cell, since CalculiX reports no
 reaction of an equation.
+
+The step allows 60 iterations, which can cross a small snap-through.
 """
 
 from collections.abc import Sequence

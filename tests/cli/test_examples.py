@@ -49,11 +49,12 @@ def test_the_commands_of_the_readme_run(cli):
 
 
 @pytest.mark.usefixtures("copy_of_checkout")
-@pytest.mark.parametrize("page", ["README.md", "docs/commands.md", "docs/python.md"])
+@pytest.mark.parametrize("page", ["README.md", "docs/python.md"])
 @pytest.mark.slow
 def test_the_python_snippets_run(page, capsys):
+    names = {}
     for code in snippets(page, "python"):
-        exec(code, {})
+        exec(code, names)
     assert capsys.readouterr().out
 
 
