@@ -67,7 +67,5 @@ def build_model(case: Case) -> tuple[SurfaceMesh, ShellModel]:
     shape = imperfection(case.imperfection, buckle(resolve(case)))
     buckling, member = shape.buckling, shape.buckling.member
     sizes = size_field(member, buckling, shape, case.mesh.refine or 1.0)
-    if case.mesh.refine_along:
-        sizes = sizes.refined_along(case.mesh.refine_along)
-    mesh = make_mesh(member, sizes, case.mesh.mesher)
+    mesh = make_mesh(member, sizes.refined_along(case.mesh.refine_along), case.mesh.mesher)
     return mesh, shell_model(member, mesh, shape.offsets(mesh), case.solver.layers)

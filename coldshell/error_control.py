@@ -15,7 +15,7 @@ from coldshell.meshing.mesh import SurfaceMesh
 from coldshell.meshing.refinement import Indicators, refined_across, refined_along
 from coldshell.meshing.sizing import SizeField, size_field
 from coldshell.modelling.controls import path_controls, stopping
-from coldshell.modelling.levels import Level, first_along, levels
+from coldshell.modelling.levels import Level, levels
 from coldshell.modelling.model import shell_model
 from coldshell.postprocess.error import (
     Trial,
@@ -130,12 +130,11 @@ class ErrorControl:
             last = self.runs[-1]
             # A shell's own buckling modes would gather where its elements are short.
             is_even = self.shape.from_shell
-            sizes = refined_along(last.sizes, last.seen, self.tolerance, level.most_along, is_even)
+            sizes = refined_along(last.sizes, last.seen, self.tolerance, level.along, is_even)
             sizes = refined_across(sizes, last.seen, level.across)
         else:
             sizes = size_field(self.member, self.shape.buckling, self.shape, level.across)
-            if along := first_along(self.case.mesh):
-                sizes = sizes.refined_along(along)
+            sizes = sizes.refined_along(level.along)
         return replace(sizes, refine_holes=level.round_holes)
 
     def _is_beyond_a_shell(self, sizes: SizeField) -> bool:

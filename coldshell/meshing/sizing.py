@@ -69,9 +69,9 @@ class SizeField:
         """Whether the member fails at a plate, and its walls buckle nowhere else."""
         return self.at_folds == inf
 
-    def refined_along(self, refine: float) -> "SizeField":
-        """With its own refinement along the member."""
-        return replace(self, refine_along=lambda z: np.full_like(z, refine))
+    def refined_along(self, refine: float | None) -> "SizeField":
+        """With its own refinement along the member, if one is given."""
+        return replace(self, refine_along=lambda z: np.full_like(z, refine)) if refine else self
 
     def density_along(self, z: np.ndarray) -> np.ndarray:
         """Elements per length."""

@@ -9,11 +9,12 @@ from coldshell.case.numerics import MeshSettings, SolverSettings
 class Level:
     """One discretisation: multiples of the basic mesh's counts, and the solver's settings.
 
-    Along the member, the last mesh decides how many elements there are, up to `most_along`.
+    The first has `along` times the elements along the member, or with 0 as many times as across.
+    In a later one, the last mesh decides their number, up to `along`.
     """
 
     across: float
-    most_along: float
+    along: float
     round_holes: float
     layers: int
     step: float
@@ -21,13 +22,12 @@ class Level:
 
 # Each refines the mesh, the steps and mostly the wall too, so a difference shows all three errors.
 _LEVELS = (
-    Level(across=0.5, most_along=0.7, round_holes=0.7, layers=5, step=2.0),
-    Level(across=1.0, most_along=2.8, round_holes=1.5, layers=9, step=1.5),
-    Level(across=1.3, most_along=5.0, round_holes=2.0, layers=9, step=1.2),
-    Level(across=1.6, most_along=8.0, round_holes=2.6, layers=13, step=0.9),
-    Level(across=2.0, most_along=12.0, round_holes=3.4, layers=17, step=0.7),
+    Level(across=0.5, along=0.7, round_holes=0.7, layers=5, step=2.0),
+    Level(across=1.0, along=2.8, round_holes=1.5, layers=9, step=1.5),
+    Level(across=1.3, along=5.0, round_holes=2.0, layers=9, step=1.2),
+    Level(across=1.6, along=8.0, round_holes=2.6, layers=13, step=0.9),
+    Level(across=2.0, along=12.0, round_holes=3.4, layers=17, step=0.7),
 )
-_FIRST_ALONG = 0.7
 _ON_BEARINGS = 9  # layers at least
 
 
@@ -45,15 +45,9 @@ def levels(
     )
     if mesh.refine is None:
         return usual
-    along = mesh.refine_along or mesh.refine
-    given = Level(mesh.refine, along, mesh.refine, solver.layers, solver.step)
+    given = Level(mesh.refine, mesh.refine_along or 0, mesh.refine, solver.layers, solver.step)
     if not mesh.adapt:
         return (given,)
-    ahead = max(along / _FIRST_ALONG, 1.0)
-    finer = (replace(level, most_along=ahead * level.most_along) for level in usual[1:])
+    ahead = max((given.along or given.across) / usual[0].along, 1.0)
+    finer = (replace(level, along=ahead * level.along) for level in usual[1:])
     return (replace(given, step=usual[1].step), *finer)
-
-
-def first_along(mesh: MeshSettings) -> float | None:
-    """The first mesh's multiple of the basic counts along the member, unless it is that across."""
-    return _FIRST_ALONG if mesh.refine is None else mesh.refine_along

@@ -1,6 +1,6 @@
 """What a reader of a strength should be told about it."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from math import dist
 
 import numpy as np
@@ -111,13 +111,18 @@ def _rotating_ends(member: Member) -> Iterator[str]:
         )
 
 
+def _yields_most_at(result: Result, point: Sequence[float]) -> bool:
+    strains = result.peak.plastic_strain
+    worst = result.peak.mesh.nodes[strains.argmax()]
+    return bool(strains.any()) and dist(point, worst) < 0.1 * result.member.section.size
+
+
 def _under_point_forces(result: Result) -> Iterator[str]:
-    member, peak = result.member, result.peak
-    worst = peak.mesh.nodes[peak.plastic_strain.argmax()]
+    member = result.member
     for force in member.load.forces:
-        if force.z is None or force.plate or force.bearing or not peak.plastic_strain.any():
+        if force.z is None or force.plate or force.bearing:
             continue
-        if dist([*force.point(member.section), force.z], worst) < 0.1 * member.section.size:
+        if _yields_most_at(result, [*force.point(member.section), force.z]):
             yield (
                 f"The wall yields most under the point force at z = {force.z:g}, where the "
                 "strength depends on the mesh. Give that force a bearing or a plate."
@@ -125,19 +130,16 @@ def _under_point_forces(result: Result) -> Iterator[str]:
 
 
 def _at_point_supports(result: Result) -> Iterator[str]:
-    member, peak = result.member, result.peak
-    if not (member.load.is_transverse and peak.plastic_strain.any()):
+    member = result.member
+    if not member.load.is_transverse:
         return
-    worst = peak.mesh.nodes[peak.plastic_strain.argmax()]
-    is_loaded = np.any(
-        [force.force for force in member.load.forces] + [(0, bool(member.bearings))], axis=0
-    )
+    pushes = [force.force for force in member.load.forces] + [(0, bool(member.bearings))]
+    is_loaded = np.any(pushes, axis=0)
     for support in member.restraints:
         if support.to or not np.any(is_loaded * (np.array([support.x, support.y]) > 0)):
             continue
         for z in support.z or ():
-            point = [*member.section.points(support.location), z]
-            if dist(point, worst) < 0.1 * member.section.size:
+            if _yields_most_at(result, [*member.section.points(support.location), z]):
                 yield (
                     f"The wall yields most at the point support at z = {z:g}, where the strength "
                     "depends on the mesh. Spread that support over more points of the web."

@@ -9,7 +9,7 @@ from coldshell import error_control, load_case, replace_keys
 from coldshell.analysis import analyse
 from coldshell.postprocess.error import Trial, changes_mechanism, error_warnings, estimated_error
 from coldshell.postprocess.failure_mode import Deformation
-from verification.members import benchmark_flange, benchmark_zee, zee
+from verification.members import benchmark_flange, benchmark_zee, plate, zee
 from verification.peers.rigs import hinged_column
 
 ANGLE = Path(__file__).parent.parent / "faults" / "angle-mesh" / "case.toml"
@@ -97,6 +97,22 @@ def test_a_tolerance_out_of_reach_is_said(monkeypatch):
     monkeypatch.setattr(error_control, "MAX_REFINED_UNKNOWNS", 1000)
     result = analyse(replace_keys(benchmark_flange(), {"mesh.tolerance": 0.001}))
     assert result.fu and "not within the tolerance of 0.1%" in result.warnings[0]
+
+
+def test_no_third_mesh_has_elements_shorter_than_the_wall_is_thick():
+    """Eight elements in its length of 8 t, and the second mesh has more."""
+    block = plate(section__width=8, member__length=8, member__ends="platen", mesh__tolerance=0.001)
+    result = analyse(replace_keys(block, {"solver.strain_limit": 0.003}))
+    assert len(result.meshes) == 2 and "shorter than the wall is thick" in result.warnings[0]
+
+
+@pytest.mark.slow
+def test_a_stocky_plates_error_across_it_is_seen():
+    """With two elements across, it is 2.7 % too strong, and no strain jumps between them."""
+    case = plate(section__width=28, material__fy=530, material__hardening=0.02)
+    case = replace_keys(case, {"imperfection": {"local": 2.4}, "member.length": 84})
+    fine = analyse(replace_keys(case, {"mesh.refine": 3, "solver.layers": 9}))
+    assert analyse(case).fu == pytest.approx(fine.fu, rel=0.01)
 
 
 @pytest.mark.slow

@@ -144,12 +144,12 @@ def _mesh_of(run: StoredRun) -> SettledMesh:
 
 
 def _was_refined(outcome: Outcome) -> bool:
-    """Whether a run went on from its given mesh, and so has an estimate of its own."""
+    """Whether a run went on from its first mesh, and so has an estimate of its own."""
     return outcome.get("error") is not None
 
 
 def _is_usable(row: StoredRun) -> bool:
-    return bool(row.drawn and not row.variant and row.outcome.get("error") is not None)
+    return bool(row.drawn and not row.variant and _was_refined(row.outcome))
 
 
 def _candidate(case: Case, attempt: int) -> dict[str, Any]:

@@ -39,14 +39,9 @@ def test_stored_strengths_are_those_of_todays_code(name, row):
     case = list(result.study.members())[row].case
     stored, found = result.tables["results"].fillna({"mesh_error": 0}).iloc[row], analyse(case)
     remedy = f"stored by {version(name)}, and this is {__version__}: reproduce the study again"
-    if version(name) == __version__:
-        # Another processor may round otherwise, and so take other steps.
-        assert found.fu == pytest.approx(stored.fu, rel=1e-3), remedy
-        assert (found.error or 0) == pytest.approx(stored.mesh_error, abs=1e-3)
-    else:
-        # Its page names the version, whose meshes differ: each strength holds to its own error.
-        errors = abs(stored.mesh_error) + abs(found.error or 0)
-        assert found.fu == pytest.approx(stored.fu, rel=max(errors, 1e-3)), remedy
+    # Another processor may round otherwise, and so take other steps.
+    assert found.fu == pytest.approx(stored.fu, rel=1e-3), remedy
+    assert (found.error or 0) == pytest.approx(stored.mesh_error, abs=1e-3)
 
 
 @pytest.mark.parametrize("name", NAMES)
