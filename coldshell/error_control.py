@@ -15,7 +15,7 @@ from coldshell.meshing.mesh import SurfaceMesh
 from coldshell.meshing.refinement import Indicators, refined_across, refined_along
 from coldshell.meshing.sizing import SizeField, size_field
 from coldshell.modelling.controls import path_controls, stopping
-from coldshell.modelling.levels import Level, levels
+from coldshell.modelling.levels import SHORT_STEPS, Level, levels
 from coldshell.modelling.model import shell_model
 from coldshell.postprocess.error import (
     Trial,
@@ -107,6 +107,8 @@ class ErrorControl:
     def _refine(self) -> str:
         """Run models until the strength has settled, or say what stood in the way."""
         for level in levels(self.case.mesh, self.case.solver, bool(self.member.bearings)):
+            if any(trial.has_leapt for trial in self.trials):
+                level = replace(level, step=min(level.step, SHORT_STEPS))
             sizes = self._sizes(level)
             if self._is_beyond_a_shell(sizes):
                 return "a finer mesh would have elements shorter than the wall is thick"
@@ -150,11 +152,14 @@ class ErrorControl:
         return make_mesh(self.member, sizes, mesher, most_unknowns=most)
 
     def _run(self, level: Level, sizes: SizeField, mesh: SurfaceMesh) -> _Run:
-        model = shell_model(self.member, mesh, self.shape.offsets(mesh), level.layers)
+        offsets = self.shape.offsets(mesh)
+        model = shell_model(self.member, mesh, offsets, level.layers)
         collapse = self._trace(level, mesh, model)
         seen = Indicators(mesh, collapse.fields.plastic_strain, collapse.edge_errors)
         trial = Trial(int((~model.fixed).sum()), level.layers, level.step, None)
         trial = replace(trial, indicator=seen.total, indicator_along=seen.along)
+        if offsets.any() and level.step > SHORT_STEPS:  # a perfect member has no such branch
+            trial = replace(trial, has_leapt=collapse.has_leapt)
         if sizes.refine_along:
             trial = replace(trial, refine_along=seen.in_mechanism(sizes.multiple_along(seen.z)))
         if collapse.ultimate is not None:

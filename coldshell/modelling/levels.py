@@ -28,6 +28,7 @@ _LEVELS = (
     Level(across=1.6, along=8.0, round_holes=2.6, layers=13, step=0.9),
     Level(across=2.0, along=12.0, round_holes=3.4, layers=17, step=0.7),
 )
+SHORT_STEPS = 0.5  # too short to leap over a sharp peak
 _ON_BEARINGS = 9  # layers at least
 
 

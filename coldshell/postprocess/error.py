@@ -41,6 +41,7 @@ class Trial:
     indicator: float = 0.0  # of its error: see `solver.strain_jumps`
     indicator_along: float = 0.0  # the part of it that is due to the elements' length
     refine_along: float | None = None  # where it yielded, if that is not its `refine` across
+    has_leapt: bool = False  # so that its peak may be that of another branch
 
     def summary(self) -> dict[str, float | str | None]:
         """An entry of a result's `meshes`."""
@@ -92,7 +93,7 @@ def _observed_reduction(before: float, change: float) -> float:
 def suffices_alone(trial: Trial, tolerance: float) -> bool:
     """Whether a mesh that served for like members shows no sign of being too coarse for this."""
     is_smooth = _LARGEST * sqrt(trial.indicator_along) <= tolerance
-    return trial.fu is not None and is_smooth and not trial.snaps
+    return trial.fu is not None and is_smooth and not (trial.snaps or trial.has_leapt)
 
 
 def changes_mechanism(coarse: Trial, fine: Trial) -> bool:
@@ -107,7 +108,7 @@ def changes_mechanism(coarse: Trial, fine: Trial) -> bool:
 def is_settled(trials: Sequence[Trial], tolerance: float) -> bool:
     """Whether the last model is fine enough."""
     error = estimated_error(trials)
-    if error is None or abs(error) > tolerance:
+    if error is None or abs(error) > tolerance or trials[-1].has_leapt:
         return False
     return not (changes_mechanism(*trials[-2:]) or _is_unproven_recovery(trials))
 
@@ -133,6 +134,11 @@ def error_warnings(trials: Sequence[Trial], tolerance: float, obstacle: str) -> 
         )
     elif _is_unproven_recovery(trials):
         yield f"The load recovers after a snap, which two meshes may overstate alike: {obstacle}."
+    elif trials[-1].has_leapt:
+        yield (
+            f"A long step may have passed a lower peak, so the error may be larger: {obstacle}. "
+            "Check it with solver.step = 0.3."
+        )
     elif trials[-1].indicator > _UNRESOLVED:
         yield (
             f"The strains jump between the elements by {trials[-1].indicator:.0%} of the work, as "

@@ -41,6 +41,7 @@ class Collapse:
     states: tuple[State, ...] = ()  # at each point, if they were asked for
     sampled_states: dict[int, State] = field(default_factory=dict)  # by point, likewise
     precedent: Precedent | None = None  # for a finer model, if this one collapsed
+    has_leapt: bool = False  # see `endings.leapt_to_bifurcation`
 
 
 def trace_collapse(
@@ -84,6 +85,7 @@ def trace_collapse(
     except StalledError as error:
         steps, ending = iter(()), endings.cut_short(path.steps, str(error), controls.typical_load)
     first_limit, bifurcations = endings.first_limit(path.steps), tuple(path.bifurcations)
+    has_leapt = endings.leapt_to_bifurcation(path.steps, bifurcations)
     has_collapsed = ending.status == "peak" and ending.complete
     precedent = path.precedent(controls.precedent) if has_collapsed else None
     has_curve_left = has_collapsed and stopping.down_to
@@ -105,6 +107,7 @@ def trace_collapse(
         states=tuple(path.states),
         sampled_states=path.sample.states if path.sample else {},
         precedent=precedent,
+        has_leapt=has_leapt,
     )
 
 

@@ -5,8 +5,9 @@ testing machine would see it, the load is well below that peak and still falling
 snaps and rises again is followed, whatever it has fallen to.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 from typing import Literal, NamedTuple
 
 import numpy as np
@@ -25,6 +26,8 @@ SNAPPED = 0.5
 EARLY_PEAK, COLLAPSED_EARLY = 0.7, 0.8
 # Beyond this strain through the wall, steel tears and a small-strain material means nothing.
 TORN = 0.25
+# Fractions of the peak: a step that gains more than the first, and ends above the second.
+_LEAP, _NEAR_PEAK = 0.15, 0.95
 FORESEEN = "the load passed its peak, and a coarser mesh went on to collapse"
 
 
@@ -126,6 +129,19 @@ def first_limit(points: list[Point]) -> float | None:
             return highest
         highest = max(highest, point.factor)
     return None
+
+
+def leapt_to_bifurcation(points: list[Point], bifurcations: Sequence[float]) -> bool:
+    """Whether one long step led almost to the peak, and that peak is a bifurcation.
+
+    Such a step can cross the sharp limit point of a nearly perfect member, and land on the stable
+    branch of the opposite imperfection, which goes on to a higher load.
+    """
+    peak = max(points)
+    near = _NEAR_PEAK * peak.factor
+    rising = [point.factor for point in points[: points.index(peak) + 1]]
+    gains = [after - before for before, after in pairwise(rising) if after > near]
+    return max(bifurcations, default=0) > near and max(gains, default=0) > _LEAP * peak.factor
 
 
 def _peak(points: list[Point]) -> float:

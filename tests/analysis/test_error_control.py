@@ -11,6 +11,7 @@ from coldshell.postprocess.error import Trial, changes_mechanism, error_warnings
 from coldshell.postprocess.failure_mode import Deformation
 from verification.members import benchmark_flange, benchmark_zee, plate, zee
 from verification.peers.rigs import hinged_column
+from verification.random_catalogue import any_member
 
 ANGLE = Path(__file__).parent.parent / "faults" / "angle-mesh" / "case.toml"
 GAUGE = {"at": [25, 0], "z": 150, "direction": "y"}
@@ -113,6 +114,14 @@ def test_a_stocky_plates_error_across_it_is_seen():
     case = replace_keys(case, {"imperfection": {"local": 2.4}, "member.length": 84})
     fine = analyse(replace_keys(case, {"mesh.refine": 3, "solver.layers": 9}))
     assert analyse(case).fu == pytest.approx(fine.fu, rel=0.01)
+
+
+@pytest.mark.slow
+def test_long_steps_that_leap_over_a_sharp_peak_are_shortened():
+    """Its local and global buckling stresses are 4 % apart. Long steps alone give 3 % more."""
+    case = any_member(453)
+    short = analyse(replace_keys(case, {"mesh.refine": 1, "solver.step": 0.3}))
+    assert analyse(case).fu == pytest.approx(short.fu, rel=0.01)
 
 
 @pytest.mark.slow
