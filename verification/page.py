@@ -16,7 +16,10 @@ GROUPS = {
         "up to four times the elements of `refine = 1` each way, 13 integration points through the "
         "thickness and half the step. `verification.random_catalogue.any_member(number)` gives "
         "each case, for the numbers 400 to 499. The error control was tuned on other members. One "
-        "that has no strength on either model counts as outside every limit.",
+        "that has no strength on either model counts as outside every limit. Of the three over "
+        "2 %, that is so for number 499. Number 494 agrees within 0.2 % once the reference has "
+        "four times as many elements along it. Number 453 showed that a long step can cross a "
+        "sharp peak; the error control now guards against that, which these figures do not count.",
     ),
     "sweep": (
         "Random members",
