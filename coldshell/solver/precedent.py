@@ -14,11 +14,14 @@ _LOWEST, _EARLIEST = 0.95, 0.75
 _VALLEY = 0.99  # of the peak: a dip that stays above this is only the path's roughness
 
 
+Point = tuple[float, float]  # load factor and displacement
+
+
 class Precedent(NamedTuple):
     """A coarser model collapsed after its peak, at this load `factor` and `displacement`.
 
     `rival` is the highest load to which it rose again after that, and `last_snap` the displacement
-    at which it last fell before it. Both are fractions of the peak's.
+    at which it last fell or had a knee before it. Both are fractions of the peak's.
     """
 
     factor: float
@@ -33,17 +36,27 @@ class Precedent(NamedTuple):
         return factor > lowest * self.factor and displacement > earliest * self.displacement
 
 
-def precedent_of(path: Sequence[tuple[float, float]], rival: float = 0.0) -> Precedent:
-    """From the (load factor, displacement) of a collapsed model's steps.
+def precedent_of(path: Sequence[Point], rival: float = 0.0) -> Precedent:
+    """From a collapsed model's steps.
 
     A path that ended on a precedent has no fall of its own, and passes on that one's `rival`.
     """
     highest, reach = peak = max(path)
     top, last_snap = path.index(peak), 0.0
-    for (before, displacement), (after, _) in pairwise(path[: top + 1]):
-        if after < min(before, _VALLEY * highest):
-            last_snap = max(last_snap, displacement / reach)
+    for start, end in pairwise(path[: top + 1]):
+        if end[0] < _VALLEY * highest and _falters(start, end, peak):
+            last_snap = max(last_snap, start[1] / reach)
     for (before, _), (after, _) in pairwise(path[top:]):
         if before < min(after, _VALLEY * highest):
             rival = max(rival, after / highest)
     return Precedent(highest, reach, rival, last_snap)
+
+
+def _falters(start: Point, end: Point, peak: Point) -> bool:
+    """Whether a step falls, or is flatter than the rest of the way to the peak.
+
+    Such a knee may be a peak of its own in a finer model.
+    """
+    rise, run = end[0] - start[0], end[1] - start[1]
+    rise_left, run_left = peak[0] - end[0], peak[1] - end[1]
+    return rise < 0 or (run_left > 0 and rise < run * rise_left / run_left)

@@ -6,6 +6,7 @@ from coldshell.solver.precedent import precedent_of
 
 PLAIN = [(0, 0), (80, 0.6), (100, 1.0), (95, 1.2), (88, 1.4)]
 DIPS_FIRST = [(0, 0), (97, 0.8), (94, 0.78), (100, 1.0), (88, 1.4)]
+HAS_A_KNEE = [(0, 0), (95, 0.85), (95.1, 0.87), (100, 1.0), (88, 1.4)]
 RISES_AGAIN = [(0, 0), (100, 1.0), (70, 1.0), (98, 2.0), (85, 2.4)]
 
 
@@ -18,6 +19,8 @@ RISES_AGAIN = [(0, 0), (100, 1.0), (70, 1.0), (98, 2.0), (85, 2.4)]
         (PLAIN, (97, 0.6), False),
         (DIPS_FIRST, (96, 0.82), False),
         (DIPS_FIRST, (98, 0.95), True),
+        (HAS_A_KNEE, (95.5, 0.87), False),
+        (HAS_A_KNEE, (99, 0.98), True),
         (RISES_AGAIN, (97, 1.0), False),
         (RISES_AGAIN, (99, 1.0), True),
     ],
