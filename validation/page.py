@@ -23,11 +23,6 @@ _STUDIES = """\
 Each study has a page with its model and results, and its source is in the
 [references](references.md). [`coldshell reproduce NAME`](commands.md#reproduce) repeats it, and
 `python -m validation FOLDER ...` stores its tables in `validation/` and writes these pages."""
-_BEFORE_THE_RULE = (
-    "Version 0.3.0 could stop just after a snap-through, or accept a recovery from two meshes. In "
-    "a study run with it, a member that snaps through may have another strength by "
-    "[today's rule](theory.md#the-strength)."
-)
 _TERMS = """\
 ## Terms
 
@@ -70,10 +65,7 @@ def _listing(result: StudyResult) -> list[str]:
 def _totals(results: Sequence[StudyResult]) -> str:
     own = [result for result in results if not result.reused]
     runs, failed = sum(result.runs for result in own), sum(result.failed for result in own)
-    total = f"Of {runs:,} analyses, {f'{runs - failed:,}' if failed else 'all'} gave a strength."
-    if any(version(result.study.name) == "0.3.0" for result in results):
-        total += f" {_BEFORE_THE_RULE}"
-    return total
+    return f"Of {runs:,} analyses, {f'{runs - failed:,}' if failed else 'all'} gave a strength."
 
 
 def _readme(results: Sequence[StudyResult]) -> str:

@@ -36,7 +36,7 @@ def remarks(tables: Tables) -> list[str]:
     ratios = readings(tables)
     as_run, runs = ratios["as run"], tables["results"]
     near = (ratios.drop(columns="as run") - 1).abs() <= _FAR
-    counts = ", and of ".join(f"{count} with {reading}" for reading, count in near.sum().items())
+    counts = ", and ".join(f"{count} with {reading}" for reading, count in near.sum().items())
     left = as_run[~near.any(axis=1)]
     models = sorted(set(ratios.index.get_level_values("model")))
     others = agreement(runs.ratio[(runs.imperfection < 100) & ~runs.model.isin(models)])
@@ -45,9 +45,9 @@ def remarks(tables: Tables) -> list[str]:
         f"{as_run.min():.2f} to {as_run.max():.2f}. All belong to models "
         f"{', '.join(map(str, models))}; the other models have a median difference of "
         f"{others['median_error']:.1f} %.",
-        f"These outliers depend on choices that the source does not state. The difference falls "
-        f"below 10 % in the case of {counts}; in {len(left)} it does not. The study `distortional` "
-        "runs them all with other ends.",
+        "These outliers depend on choices that the source does not state. The number that come "
+        f"within 10 % is {counts}, while {len(left)} stay beyond. The study `distortional` runs "
+        "them all with other ends.",
         *_beside_first_limits(runs, left[left > 1]),
     ]
 
