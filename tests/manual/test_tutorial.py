@@ -66,6 +66,7 @@ def test_every_quoted_output_belongs_to_a_step():
     assert sum(bool(quoted) for *_, quoted in STEPS) == TEXT.count("```text")
 
 
+@pytest.mark.slow
 def test_the_recorded_runs_are_still_what_an_analysis_gives(followed):
     *_, replay = followed
     assert len(replay.cases) > 200
@@ -89,6 +90,7 @@ def test_the_quoted_cases_are_the_examples(examples):
     assert (examples / "stud-campaign.toml").read_text("utf-8").endswith(same_member + campaign)
 
 
+@pytest.mark.slow
 def test_the_links_lead_somewhere_and_the_commands_draw_the_pictures(followed):
     figures, *_ = followed
     links = re.findall(r"\]\(([^)#]+)", TEXT)

@@ -59,6 +59,7 @@ def test_each_result_is_the_same_table_in_a_notebook_and_in_print(name):
 
 
 @pytest.mark.parametrize("name", RESULTS)
+@pytest.mark.slow
 def test_each_result_has_the_frames_and_plots_that_it_names(name, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     result, (tables, pictures) = result_of(name), map(str.split, RESULTS[name])

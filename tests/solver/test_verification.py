@@ -30,9 +30,9 @@ MODULES = (
     eigenbuckling,
     path_following,
     rigs,
-    strengths,
 )
-QUICK_CONTACT = (
+OTHERS = (
+    *(pytest.param(function, marks=pytest.mark.slow) for function in strengths.CHECKS),
     contact.strip_lifting_off,
     contact.equilibrium,
     pytest.param(contact.ring_pressed_flat, marks=pytest.mark.slow),
@@ -41,7 +41,7 @@ QUICK_CONTACT = (
 
 @pytest.mark.parametrize(
     "function",
-    [*(f for module in MODULES for f in module.CHECKS), *QUICK_CONTACT],
+    [*(f for module in MODULES for f in module.CHECKS), *OTHERS],
     ids=lambda f: f.__name__,
 )
 def test_check(function):
