@@ -11,11 +11,11 @@ from coldshell.experiments.studies.papers.conventions import Changes, changed
 
 # Model and exceedance of each, by stiffener.
 OUTLIERS = {
-    "simple": [(11, 75)],
+    "simple": [],
     "inside_angled": [(12, 25)],
-    "outside_angled": [(5, 75), (5, 25), (6, 75), (6, 25), (11, 75), (12, 75), (12, 25)],
-    "inside_hooked": [(5, 75), (11, 25), (12, 25)],
-    "outside_hooked": [(5, 75), (6, 75), (6, 25), (11, 25), (12, 75), (12, 25)],
+    "outside_angled": [(5, 75), (5, 25), (6, 75), (6, 25), (11, 75), (12, 25)],
+    "inside_hooked": [(11, 25), (12, 25)],
+    "outside_hooked": [(6, 25), (11, 25), (12, 75), (12, 25)],
 }
 SYMMETRIC, BARE = "symmetric ends", "bare pinned ends"
 # The most and the least that an end allows. The report's end rows of elements lie between.
